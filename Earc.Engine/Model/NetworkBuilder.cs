@@ -1,0 +1,123 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+
+namespace Earc;
+
+/// <summary>Collects nodes, links and demands, checks each as it comes, and builds a <see cref="Network"/>.</summary>
+public sealed class NetworkBuilder
+{
+    /// <summary>The solvers keep a few bytes for every pair of routers, which this holds within reach.</summary>
+    internal const int MaxNodes = 10_000;
+
+    private const int Paired = -1;
+
+    private readonly List<Node> nodes = [];
+    private readonly List<Arc> arcs = [];
+    private readonly List<Demand> demands = [];
+    private readonly HashSet<string> nodeIds = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int> firstArcOfLink = new(StringComparer.Ordinal);
+    private readonly Dictionary<int, int> demandOfPair = [];
+
+    /// <summary>How many added demands were summed into an earlier one.</summary>
+    internal int RepeatedDemands { get; private set; }
+
+    /// <summary>Adds a router with no position.</summary>
+    /// <returns>Its index.</returns>
+    public int AddNode(string id) => AddNode(new Node(id));
+
+    /// <summary>Adds a router.</summary>
+    /// <returns>Its index.</returns>
+    /// <exception cref="ArgumentException">The name is empty or taken, or a number is out of range.</exception>
+    public int AddNode(Node node)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        Require.That(!string.IsNullOrEmpty(node.Id), "a node needs a name");
+        Require.That(nodes.Count < MaxNodes, $"a network may have at most {MaxNodes} nodes");
+        Require.That(double.IsFinite(node.X ?? 0) && double.IsFinite(node.Y ?? 0), $"the coordinates of node '{node.Id}' must be finite");
+        Require.That(node.Rules is null or >= 0, $"the rule limit of node '{node.Id}' must not be negative");
+        Require.That(nodeIds.Add(node.Id), $"node '{node.Id}' is listed twice");
+        nodes.Add(node);
+        return nodes.Count - 1;
+    }
+
+    /// <summary>Adds a link as two arcs, one each way, each with the whole capacity.</summary>
+    /// <returns>The index of the arc from <paramref name="from"/> to <paramref name="to"/>. Its opposite comes next.</returns>
+    public int AddLink(string id, int from, int to, double capacity) => AddLink(new Arc(id, from, to, capacity));
+
+    /// <summary>Adds an arc, and its opposite with the same attributes.</summary>
+    /// <returns>The index of <paramref name="arc"/>. Its opposite comes next.</returns>
+    public int AddLink(Arc arc)
+    {
+        ArgumentNullException.ThrowIfNull(arc);
+        Require.That(arc.Link is null || !firstArcOfLink.ContainsKey(arc.Link), $"link '{arc.Link}' is listed twice");
+        int index = AddArc(arc);
+        AddArc(arc with { From = arc.To, To = arc.From });
+        return index;
+    }
+
+    /// <summary>Adds one direction of a link.</summary>
+    /// <returns>Its index.</returns>
+    /// <exception cref="ArgumentException">It is a loop, its link already has that direction, or a number is out of range.</exception>
+    public int AddArc(Arc arc)
+    {
+        ArgumentNullException.ThrowIfNull(arc);
+        Require.That(!string.IsNullOrEmpty(arc.Link), "a link needs a name");
+        Require.That(IsNode(arc.From) && IsNode(arc.To), $"link '{arc.Link}' ends at a node that does not exist");
+        Require.That(arc.From != arc.To, $"link '{arc.Link}' joins a node to itself");
+        Require.That(double.IsFinite(arc.Capacity) && arc.Capacity > 0, $"the capacity of link '{arc.Link}' must be a finite number above 0");
+        Require.That(Require.IsAmount(arc.DelayMs), $"the delay of link '{arc.Link}' must be finite and not negative");
+        Require.That(Require.IsAmount(arc.PowerOn ?? 0) && Require.IsAmount(arc.PowerMax ?? 0), $"the power of link '{arc.Link}' must be finite and not negative");
+
+        bool isSecond = firstArcOfLink.TryGetValue(arc.Link, out int first);
+        Require.That(!isSecond || (first != Paired && arcs[first].From == arc.To && arcs[first].To == arc.From), $"link '{arc.Link}' is listed twice");
+        firstArcOfLink[arc.Link] = isSecond ? Paired : arcs.Count;
+        arcs.Add(arc);
+        return arcs.Count - 1;
+    }
+
+    /// <summary>Adds traffic between two nodes. A repeated pair is summed.</summary>
+    public void AddDemand(int source, int destination, double volume) => AddDemand(new Demand(source, destination, volume));
+
+    /// <summary>Adds a demand. A repeated pair is summed, and keeps the tighter hop limit.</summary>
+    /// <exception cref="ArgumentException">Its ends are the same or unknown, or a number is out of range.</exception>
+    public void AddDemand(Demand demand)
+    {
+        Require.That(IsNode(demand.Source) && IsNode(demand.Destination), "a demand ends at a node that does not exist");
+        Require.That(demand.Source != demand.Destination, "a demand needs two different nodes");
+        Require.That(Require.IsAmount(demand.Volume), "a demand's volume must be finite and not negative");
+        Require.That(demand.MaxHops >= 0, "a demand's hop limit must not be negative");
+
+        ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(demandOfPair, (demand.Source * MaxNodes) + demand.Destination, out bool repeated);
+        if (!repeated)
+        {
+            index = demands.Count;
+            demands.Add(demand);
+            return;
+        }
+
+        Demand earlier = demands[index];
+        double sum = earlier.Volume + demand.Volume;
+        Require.That(double.IsFinite(sum), "the volumes of a repeated demand add up to more than a number can hold");
+        bool keepsLimit = demand.MaxHops == 0 || (earlier.MaxHops != 0 && earlier.MaxHops < demand.MaxHops);
+        demands[index] = earlier with { Volume = sum, MaxHops = keepsLimit ? earlier.MaxHops : demand.MaxHops };
+        RepeatedDemands++;
+    }
+
+    /// <summary>Adds one demand for each position of three spans of equal length.</summary>
+    public void AddDemands(ReadOnlySpan<int> sources, ReadOnlySpan<int> destinations, ReadOnlySpan<double> volumes)
+    {
+        Require.That(sources.Length == destinations.Length && sources.Length == volumes.Length, "sources, destinations and volumes must have the same length");
+        demands.EnsureCapacity(demands.Count + sources.Length);
+        for (int i = 0; i < sources.Length; i++)
+        {
+            AddDemand(sources[i], destinations[i], volumes[i]);
+        }
+    }
+
+    /// <summary>Returns the network as it stands. The builder can go on being used.</summary>
+    public Network Build() => Build(new NetworkOrigin());
+
+    internal Network Build(NetworkOrigin origin) => new([.. nodes], [.. arcs], ImmutableArray.Create<Demand>(CollectionsMarshal.AsSpan(demands)), origin);
+
+    private bool IsNode(int index) => (uint)index < (uint)nodes.Count;
+}

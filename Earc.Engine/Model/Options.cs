@@ -1,0 +1,107 @@
+namespace Earc;
+
+/// <summary>How a table is made smaller.</summary>
+public enum CompressionMethod
+{
+    /// <summary>Local search over the order of wildcards. Never worse than <see cref="Direction"/> or <see cref="Greedy"/>.</summary>
+    Search = 0,
+
+    /// <summary>No wildcards at all. For plans only.</summary>
+    None = 1,
+
+    /// <summary>The paper's Comp-Default: one default rule.</summary>
+    DefaultPort = 2,
+
+    /// <summary>The paper's Comp-Direction: wildcards on sources or on destinations, then a default.</summary>
+    Direction = 3,
+
+    /// <summary>The paper's Comp-Greedy: wildcards on both, best ratio first.</summary>
+    Greedy = 4,
+
+    /// <summary>The paper's Comp-LP: the smallest table, proven by integer programming.</summary>
+    Exact = 5,
+}
+
+/// <summary>How awake arcs and routes are chosen.</summary>
+public enum PlanMethod
+{
+    /// <summary>Local search over awake arcs and routing trees.</summary>
+    Search = 0,
+
+    /// <summary>The paper's greedy energy module.</summary>
+    Heuristic = 1,
+
+    /// <summary>The least power, proven by integer programming.</summary>
+    Exact = 2,
+
+    /// <summary>The paper's routing module alone: nothing sleeps.</summary>
+    Classic = 3,
+}
+
+/// <summary>What sleeps as one.</summary>
+public enum SleepMode
+{
+    /// <summary>Each direction of a link by itself, as in the paper.</summary>
+    Arcs = 0,
+
+    /// <summary>Both directions of a link together.</summary>
+    Links = 1,
+}
+
+/// <summary>Which integer program the exact methods solve. Both have the same optimum.</summary>
+public enum Formulation
+{
+    /// <summary>Warm starts and rows added in rounds: the fastest route to a proof.</summary>
+    Fast = 0,
+
+    /// <summary>The paper's models, with their slips corrected.</summary>
+    Published = 1,
+}
+
+/// <summary>The settings that compressing and planning share.</summary>
+public abstract record SolveOptions
+{
+    private protected SolveOptions()
+    {
+    }
+
+    /// <summary>The seed of the search. With no time limit, equal seeds give equal results at any thread count.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The most threads to use, or null for every core.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>When to return the best result so far. A search uses all of it, unless it meets its lower bound.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The integer program of the exact methods.</summary>
+    public Formulation Formulation { get; init; }
+
+    /// <summary>A file ending in <c>.mps</c> or <c>.lp</c> to which an exact method writes its model.</summary>
+    public string? WriteModel { get; init; }
+
+    private protected void ValidateShared(bool isExact)
+    {
+        Require.That(Threads is null or >= 1, "threads must be at least 1");
+        Require.That(TimeLimit is null || TimeLimit > TimeSpan.Zero, "time-limit must be above 0");
+        Require.That(Enum.IsDefined(Formulation), "the formulation is unknown");
+        if (WriteModel is not null)
+        {
+            Require.That(isExact, "write-model needs the exact method");
+            Require.That(Path.GetExtension(WriteModel).ToUpperInvariant() is ".MPS" or ".LP", "write-model needs a file name that ends in .mps or .lp");
+        }
+    }
+}
+
+/// <summary>How to compress one table.</summary>
+public sealed record CompressOptions : SolveOptions
+{
+    /// <summary>The method; any but <see cref="CompressionMethod.None"/>.</summary>
+    public CompressionMethod Method { get; init; }
+
+    internal void Validate()
+    {
+        Require.That(Enum.IsDefined(Method) && Method != CompressionMethod.None, "the method must be search, default-port, direction, greedy or exact");
+        ValidateShared(Method == CompressionMethod.Exact);
+    }
+}

@@ -1,0 +1,80 @@
+namespace Earc;
+
+/// <summary>How to plan a network, and the limits that the plan must keep.</summary>
+public sealed record PlanOptions : SolveOptions
+{
+    /// <summary>The planner.</summary>
+    public PlanMethod Method { get; init; }
+
+    /// <summary>How tables are compressed. Null means direction for the heuristic and classic methods, else search.</summary>
+    public CompressionMethod? Compression { get; init; }
+
+    /// <summary>The size of each router's table, or null for no limit. 750 unless set.</summary>
+    public int? Rules { get; init; } = 750;
+
+    /// <summary>How many rules of each table stay free for other uses.</summary>
+    public int Reserve { get; init; }
+
+    /// <summary>The factor on every demand.</summary>
+    public double Scale { get; init; } = 1;
+
+    /// <summary>Whether pairs without traffic are routed too.</summary>
+    public bool ConnectAll { get; init; }
+
+    /// <summary>What sleeps as one.</summary>
+    public SleepMode Sleep { get; init; }
+
+    /// <summary>What an awake arc draws when idle.</summary>
+    public double PowerOn { get; init; } = 1;
+
+    /// <summary>What an awake arc draws on top at full load; it grows in proportion to load.</summary>
+    public double PowerMax { get; init; }
+
+    /// <summary>The share of each arc's capacity that may be used: above 0, and at most 1.</summary>
+    public double MaxUtilization { get; init; } = 1;
+
+    /// <summary>The most arcs on any path.</summary>
+    public int? MaxHops { get; init; }
+
+    /// <summary>The longest delay of any path, in milliseconds.</summary>
+    public double? MaxDelayMs { get; init; }
+
+    /// <summary>
+    /// Whether, after any one link fails, the awake arcs must still connect every demand that the whole network would.
+    /// This promises connectivity, not capacity.
+    /// </summary>
+    public bool SurviveLinkFailure { get; init; }
+
+    /// <summary>The weight of an arc's load in the paper's routing metric.</summary>
+    public double Alpha { get; init; } = 3;
+
+    /// <summary>The weight of a table's fill in the paper's routing metric.</summary>
+    public double Beta { get; init; } = 1;
+
+    /// <summary>Time to spend after planning on a stronger lower bound from integer relaxations.</summary>
+    public TimeSpan? Bound { get; init; }
+
+    /// <summary>A plan for the same arcs. Among plans of equal power, the search stays close to its awake arcs.</summary>
+    internal Plan? Previous { get; init; }
+
+    internal CompressionMethod EffectiveCompression =>
+        Compression ?? (Method is PlanMethod.Heuristic or PlanMethod.Classic ? CompressionMethod.Direction : CompressionMethod.Search);
+
+    internal void Validate()
+    {
+        Require.That(Enum.IsDefined(Method), "the method must be search, heuristic, exact or classic");
+        Require.That(Enum.IsDefined(EffectiveCompression), "the compression must be search, none, default-port, direction, greedy or exact");
+        Require.That(Enum.IsDefined(Sleep), "sleep must be arcs or links");
+        Require.That(Rules is null or >= 1, "rules must be at least 1, or unlimited");
+        Require.That(Reserve >= 0, "reserve must not be negative");
+        Require.That(Rules is null || Reserve < Rules, "reserve must leave at least one rule of each table");
+        Require.That(Require.IsAmount(Scale), "scale must be finite and not negative");
+        Require.That(Require.IsAmount(PowerOn) && Require.IsAmount(PowerMax), "power-on and power-max must be finite and not negative");
+        Require.That(MaxUtilization is > 0 and <= 1, "max-utilization must be above 0 and at most 1");
+        Require.That(MaxHops is null or >= 1, "max-hops must be at least 1");
+        Require.That(Require.IsAmount(MaxDelayMs ?? 0), "max-delay must be finite and not negative");
+        Require.That(Require.IsAmount(Alpha) && Require.IsAmount(Beta), "alpha and beta must be finite and not negative");
+        Require.That(Bound is null || Bound > TimeSpan.Zero, "bound must be above 0");
+        ValidateShared(Method == PlanMethod.Exact);
+    }
+}

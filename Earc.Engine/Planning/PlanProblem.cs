@@ -1,0 +1,182 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using Earc.Kernels.Graphs;
+
+namespace Earc.Engine.Planning;
+
+/// <summary>Which wildcards a table may hold.</summary>
+internal enum Wildcards
+{
+    None,
+    DefaultOnly,
+    All,
+}
+
+/// <summary>A network and its options as flat arrays, with every default and override resolved. Solvers only read it.</summary>
+internal sealed class PlanProblem
+{
+    public const int Unlimited = int.MaxValue;
+
+    /// <summary>The relative slack on sums of loads, which differ in their last bits with the order of adding. It is a tenth of the verifier's.</summary>
+    public const double LoadSlack = 1e-10;
+
+    /// <summary>The same for sums of delays, in milliseconds.</summary>
+    public const double DelaySlack = 1e-10;
+
+    public PlanProblem(Network network, PlanOptions options)
+    {
+        Options = options;
+        Demands = ScaledDemands(network, options);
+        Network = network.With(demands: ImmutableCollectionsMarshal.AsImmutableArray(Demands));
+        ImmutableArray<Arc> arcs = network.Arcs;
+
+        Tail = [.. arcs.Select(arc => arc.From)];
+        Head = [.. arcs.Select(arc => arc.To)];
+        Capacity = [.. arcs.Select(arc => arc.Capacity)];
+        LoadLimit = [.. arcs.Select(arc => arc.Capacity * options.MaxUtilization * (1 + LoadSlack))];
+        Delay = [.. arcs.Select(arc => arc.DelayMs)];
+        PowerOn = [.. arcs.Select(arc => arc.PowerOn ?? options.PowerOn)];
+        PowerPerLoad = [.. arcs.Select(arc => (arc.PowerMax ?? options.PowerMax) / arc.Capacity)];
+        Opposite = PairArcs(arcs);
+        SleepsWith = options.Sleep == SleepMode.Links ? Opposite : [.. Enumerable.Repeat(-1, arcs.Length)];
+        Pinned = [.. arcs.Select((arc, a) => arc.KeepAwake || (SleepsWith[a] >= 0 && arcs[SleepsWith[a]].KeepAwake))];
+        RuleLimit = [.. network.Nodes.Select(node => (node.Rules ?? options.Rules) is { } size ? Math.Max(0, size - options.Reserve) : Unlimited)];
+        Outgoing = CsrGraph.Build(NodeCount, Tail, Head);
+        Incoming = CsrGraph.Build(NodeCount, Head, Tail);
+        MaxDelay = options.MaxDelayMs + DelaySlack ?? double.PositiveInfinity;
+        HasPathLimits = options.MaxDelayMs is not null || Array.Exists(Demands, demand => HopLimit(demand) != Unlimited);
+        Wildcards = options.EffectiveCompression switch
+        {
+            CompressionMethod.None => Wildcards.None,
+            CompressionMethod.DefaultPort => Wildcards.DefaultOnly,
+            _ => Wildcards.All,
+        };
+    }
+
+    /// <summary>The network with the demands that are planned.</summary>
+    public Network Network { get; }
+
+    public PlanOptions Options { get; }
+
+    /// <summary>Scaled, and with a zero demand for every other pair under connect-all.</summary>
+    public Demand[] Demands { get; }
+
+    public int NodeCount => Network.Nodes.Length;
+
+    public int ArcCount => Tail.Length;
+
+    public int[] Tail { get; }
+
+    public int[] Head { get; }
+
+    public CsrGraph Outgoing { get; }
+
+    public CsrGraph Incoming { get; }
+
+    public double[] Capacity { get; }
+
+    /// <summary>The most that each arc may carry under the utilization limit, slack included.</summary>
+    public double[] LoadLimit { get; }
+
+    public double[] Delay { get; }
+
+    public double[] PowerOn { get; }
+
+    public double[] PowerPerLoad { get; }
+
+    /// <summary>The other arc of the same link, or -1. Both go down when the link fails.</summary>
+    public int[] Opposite { get; }
+
+    /// <summary>The arc that must share each arc's state, or -1.</summary>
+    public int[] SleepsWith { get; }
+
+    /// <summary>Arcs that must stay awake.</summary>
+    public bool[] Pinned { get; }
+
+    /// <summary>The rules that each router may use once the reserve is taken off, or <see cref="Unlimited"/>.</summary>
+    public int[] RuleLimit { get; }
+
+    public Wildcards Wildcards { get; }
+
+    /// <summary>The longest allowed path delay, slack included, or infinity.</summary>
+    public double MaxDelay { get; }
+
+    /// <summary>Whether any demand has a hop or delay limit that a simple path could break.</summary>
+    public bool HasPathLimits { get; }
+
+    public bool SurvivesLinkFailure => Options.SurviveLinkFailure;
+
+    /// <summary>The most arcs on a demand's path, or <see cref="Unlimited"/> when no simple path is too long.</summary>
+    public int HopLimit(in Demand demand)
+    {
+        int limit = Math.Min(demand.MaxHops == 0 ? Unlimited : demand.MaxHops, Options.MaxHops ?? Unlimited);
+        return limit >= NodeCount - 1 ? Unlimited : limit;
+    }
+
+    public double Power(ReadOnlySpan<bool> awake, ReadOnlySpan<double> loads)
+    {
+        double power = 0;
+        for (int a = 0; a < ArcCount; a++)
+        {
+            power += awake[a] ? PowerOn[a] + (PowerPerLoad[a] * loads[a]) : 0;
+        }
+
+        return power;
+    }
+
+    /// <summary>Whether a power is no more than a bound, up to rounding.</summary>
+    public static bool Meets(double power, double bound) => power <= bound + (1e-9 * Math.Abs(bound));
+
+    private static Demand[] ScaledDemands(Network network, PlanOptions options)
+    {
+        int n = network.Nodes.Length;
+        var demands = new Demand[options.ConnectAll ? n * (n - 1) : network.Demands.Length];
+        int count = 0;
+        double total = 0;
+        foreach (Demand demand in network.Demands)
+        {
+            demands[count++] = demand with { Volume = demand.Volume * options.Scale };
+            total += demand.Volume * options.Scale;
+        }
+
+        if (!double.IsFinite(total))
+        {
+            throw new EarcException("the scaled demands add up to more than a number can hold; use a smaller scale or unit");
+        }
+
+        if (count < demands.Length)
+        {
+            bool[] listed = new bool[n * n];
+            foreach (Demand demand in network.Demands)
+            {
+                listed[(demand.Source * n) + demand.Destination] = true;
+            }
+
+            for (int pair = 0; pair < listed.Length; pair++)
+            {
+                if (!listed[pair] && pair / n != pair % n)
+                {
+                    demands[count++] = new Demand(pair / n, pair % n, 0);
+                }
+            }
+        }
+
+        return demands;
+    }
+
+    private static int[] PairArcs(ImmutableArray<Arc> arcs)
+    {
+        int[] opposite = new int[arcs.Length];
+        var first = new Dictionary<string, int>(StringComparer.Ordinal);
+        for (int a = 0; a < arcs.Length; a++)
+        {
+            opposite[a] = first.TryAdd(arcs[a].Link, a) ? -1 : first[arcs[a].Link];
+            if (opposite[a] >= 0)
+            {
+                opposite[opposite[a]] = a;
+            }
+        }
+
+        return opposite;
+    }
+}
