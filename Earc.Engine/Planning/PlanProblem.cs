@@ -23,8 +23,11 @@ internal sealed class PlanProblem
     /// <summary>The same for sums of delays, in milliseconds.</summary>
     public const double DelaySlack = 1e-10;
 
+    private readonly Lazy<double> cheapBound;
+
     public PlanProblem(Network network, PlanOptions options)
     {
+        cheapBound = new Lazy<double>(() => PowerBound.Of(this));
         Options = options;
         Demands = ScaledDemands(network, options);
         Network = network.With(demands: ImmutableCollectionsMarshal.AsImmutableArray(Demands));
@@ -104,6 +107,9 @@ internal sealed class PlanProblem
     /// <summary>Whether any demand has a hop or delay limit that a simple path could break.</summary>
     public bool HasPathLimits { get; }
 
+    /// <summary>The value of <see cref="PowerBound"/>, worked out once.</summary>
+    public double CheapBound => cheapBound.Value;
+
     public bool SurvivesLinkFailure => Options.SurviveLinkFailure;
 
     /// <summary>The most arcs on a demand's path, or <see cref="Unlimited"/> when no simple path is too long.</summary>
@@ -112,6 +118,28 @@ internal sealed class PlanProblem
         int limit = Math.Min(demand.MaxHops == 0 ? Unlimited : demand.MaxHops, Options.MaxHops ?? Unlimited);
         return limit >= NodeCount - 1 ? Unlimited : limit;
     }
+
+    public bool KeepsPathLimits(in Demand demand, ReadOnlySpan<int> path)
+    {
+        double delay = 0;
+        foreach (int arc in path)
+        {
+            delay += Delay[arc];
+        }
+
+        return delay <= MaxDelay && path.Length <= HopLimit(demand);
+    }
+
+    public bool[] AllAwake() => [.. Enumerable.Repeat(true, ArcCount)];
+
+    /// <summary>Sets the state of an arc, and of the arc tied to it.</summary>
+    public void SetAwake(Span<bool> awake, int arc, bool state) => awake[arc] = awake[SleepsWith[arc] < 0 ? arc : SleepsWith[arc]] = state;
+
+    /// <summary>One arc of each group that may sleep as one.</summary>
+    public int[] SleepUnits() => [.. Enumerable.Range(0, ArcCount).Where(arc => !Pinned[arc] && (SleepsWith[arc] < 0 || arc < SleepsWith[arc]))];
+
+    /// <summary>The sum of a quantity over an arc and the arc tied to it.</summary>
+    public double UnitSum(ReadOnlySpan<double> perArc, int arc) => perArc[arc] + (SleepsWith[arc] < 0 ? 0 : perArc[SleepsWith[arc]]);
 
     public double Power(ReadOnlySpan<bool> awake, ReadOnlySpan<double> loads)
     {

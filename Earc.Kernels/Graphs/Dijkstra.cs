@@ -1,0 +1,155 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Earc.Kernels.Graphs;
+
+/// <summary>Shortest paths over a <see cref="CsrGraph"/>. One instance serves any number of queries without allocating.</summary>
+internal sealed class Dijkstra(int nodeCount)
+{
+    // Covers the rounding of sums and of heap entries, so that no tie for the shortest path goes unseen.
+    private const double TieMargin = 1 + 1e-8;
+
+    private readonly double[] distance = new double[nodeCount];
+    private readonly Edge[] via = new Edge[nodeCount];
+    private readonly ulong[] queued = new ulong[nodeCount];
+    private readonly int[] path = new int[nodeCount];
+    private ulong[] heap = new ulong[nodeCount + 4];
+
+    /// <summary>After <see cref="Explore"/>, each node's distance from the root, or infinity.</summary>
+    public ReadOnlySpan<double> Distance => distance;
+
+    /// <summary>After <see cref="Explore"/>, each reached node's arc from its parent, with that parent.</summary>
+    public ReadOnlySpan<Edge> Via => via;
+
+    /// <summary>How many nodes the last path query expanded.</summary>
+    public int Expanded { get; private set; }
+
+    /// <summary>Finds the shortest paths from a root to every node.</summary>
+    public void Explore<TWeights>(CsrGraph graph, int root, TWeights weights)
+        where TWeights : struct, IArcWeights, allows ref struct
+    {
+        var queue = new MinHeap(ref heap);
+        ref double distances = ref Begin(graph, root);
+        ref Edge vias = ref MemoryMarshal.GetArrayDataReference(via);
+        ref ulong latest = ref MemoryMarshal.GetArrayDataReference(queued);
+        for (ulong entry = queued[root] = MinHeap.Entry(0, root); entry != MinHeap.Empty; entry = queue.Pop())
+        {
+            int node = MinHeap.ItemOf(entry);
+            if (entry != Unsafe.Add(ref latest, node))
+            {
+                continue;
+            }
+
+            double reached = Unsafe.Add(ref distances, node);
+            weights.Visit(node);
+            foreach (Edge edge in graph[node])
+            {
+                double onward = reached + weights.Of(edge.Arc);
+                if (onward < Unsafe.Add(ref distances, edge.Node))
+                {
+                    Unsafe.Add(ref distances, edge.Node) = onward;
+                    Unsafe.Add(ref vias, edge.Node) = new Edge(edge.Arc, node);
+                    queue.Push(Unsafe.Add(ref latest, edge.Node) = MinHeap.Entry(onward, edge.Node));
+                }
+            }
+        }
+    }
+
+    /// <summary>Finds a shortest path by A*. Its ties fall as in plain Dijkstra, so the guide changes only the time taken.</summary>
+    /// <param name="graph">The arcs that may be used.</param>
+    /// <param name="source">Where the path starts.</param>
+    /// <param name="target">Where it ends; not the source.</param>
+    /// <param name="weights">Lengths above 0.</param>
+    /// <param name="guide">For each node, no more than its distance to the target. Zeros give plain Dijkstra.</param>
+    /// <returns>The path's arcs, valid until the next query; empty when there is none.</returns>
+    public ReadOnlySpan<int> FindPath<TWeights>(CsrGraph graph, int source, int target, TWeights weights, ReadOnlySpan<float> guide)
+        where TWeights : struct, IArcWeights, allows ref struct
+    {
+        var queue = new MinHeap(ref heap);
+        ref double distances = ref Begin(graph, source);
+        ref Edge vias = ref MemoryMarshal.GetArrayDataReference(via);
+        ref ulong latest = ref MemoryMarshal.GetArrayDataReference(queued);
+        ref float guides = ref MemoryMarshal.GetReference(guide[..distance.Length]);
+        ulong horizon = MinHeap.Entry(double.MaxValue, 0);
+        int expanded = 0;
+        for (ulong entry = queued[source] = MinHeap.Entry(0, source); entry <= horizon; entry = queue.Pop())
+        {
+            int node = MinHeap.ItemOf(entry);
+            if (entry != Unsafe.Add(ref latest, node))
+            {
+                continue;
+            }
+
+            expanded++;
+            double reached = Unsafe.Add(ref distances, node);
+            weights.Visit(node);
+            foreach (Edge edge in graph[node])
+            {
+                ref double known = ref Unsafe.Add(ref distances, edge.Node);
+                double onward = reached + weights.Of(edge.Arc);
+                if (onward < known)
+                {
+                    known = onward;
+                    Unsafe.Add(ref vias, edge.Node) = new Edge(edge.Arc, node);
+                    if (edge.Node == target)
+                    {
+                        horizon = MinHeap.Entry(onward * TieMargin, 0);
+                    }
+                    else
+                    {
+                        queue.Push(Unsafe.Add(ref latest, edge.Node) = MinHeap.Entry(onward + Unsafe.Add(ref guides, edge.Node), edge.Node));
+                    }
+                }
+                else if (onward == known && onward < double.PositiveInfinity)
+                {
+                    BreakTie(node, edge);
+                }
+            }
+        }
+
+        Expanded = expanded;
+        return double.IsFinite(distance[target]) ? Trace(source, target) : default;
+    }
+
+    /// <summary>Writes the last exploration's distances as a guide, rounded down so that they never overestimate.</summary>
+    public void CopyGuideTo(Span<float> guide)
+    {
+        for (int node = 0; node < distance.Length; node++)
+        {
+            guide[node] = (float)(distance[node] * (1 - 1e-6));
+        }
+    }
+
+    // The one check that makes the unchecked indexing by node safe.
+    private ref double Begin(CsrGraph graph, int root)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(graph.NodeCount, distance.Length);
+        distance.AsSpan().Fill(double.PositiveInfinity);
+        distance[root] = 0;
+        return ref MemoryMarshal.GetArrayDataReference(distance);
+    }
+
+    // Plain Dijkstra keeps the parent that it expands first: the nearer one, and then the lower-numbered.
+    private void BreakTie(int node, Edge edge)
+    {
+        int rival = via[edge.Node].Node;
+        bool isBehind = distance[node] < distance[edge.Node];
+        if (isBehind && (distance[node] < distance[rival] || (distance[node] == distance[rival] && node < rival)))
+        {
+            via[edge.Node] = new Edge(edge.Arc, node);
+        }
+    }
+
+    private ReadOnlySpan<int> Trace(int source, int target)
+    {
+        int[] arcs = path;
+        Edge[] parents = via;
+        int first = arcs.Length;
+        for (int node = target; node != source;)
+        {
+            (arcs[--first], node) = parents[node];
+        }
+
+        return arcs.AsSpan(first);
+    }
+}
