@@ -59,6 +59,6 @@ public static class Compressor
 
         times.Sort();
         double median = (times[(times.Count - 1) / 2] + times[times.Count / 2]) / 2;
-        return new CompressionResult(best, table.Count, bound > 0 ? bound : TableBound.Of(table), median);
+        return new CompressionResult(best, table.Count, bound > 0 ? bound : TableBound.Of(table, context.Threads), median);
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections;
 using CommunityToolkit.HighPerformance.Buffers;
+using Earc.Kernels;
 
 namespace Earc;
 
@@ -11,7 +12,7 @@ public sealed class RuleList : IReadOnlyList<Rule>
     /// <summary>Rents room for the rules, for the caller to fill.</summary>
     internal RuleList(int count)
     {
-        columns = MemoryOwner<int>.Allocate(checked(3 * count));
+        columns = Buffers.Rent<int>(checked(3 * count));
         Count = count;
     }
 

@@ -1,3 +1,6 @@
+using Earc.Engine.Tables.Layouts;
+using Earc.Kernels;
+
 namespace Earc;
 
 /// <summary>An immutable forwarding table of exact rules: at most one port for each source and destination.</summary>
@@ -7,36 +10,69 @@ public sealed class Table
     private readonly int[] destinations;
     private readonly int[] ports;
 
-    private Table(int[] sources, int[] destinations, int[] ports)
+    private Table(int[] sources, int[] destinations, int[] ports, LayoutKind kind)
     {
-        this.sources = sources;
-        this.destinations = destinations;
-        this.ports = ports;
-        Count = sources.Length;
+        SourceIds = Numbering.Of(sources);
+        DestinationIds = Numbering.Of(destinations);
+        PortIds = Numbering.Of(ports);
+        (this.sources, this.destinations, this.ports) = (sources, destinations, ports);
+        Cells cells = Renumber();
+        Layout? layout = Layout.TryBuild(cells, kind);
+        if (layout is null)
+        {
+            int[] firsts = Repeats.FirstOfEachPair(cells);
+            this.sources = Array.ConvertAll(firsts, i => sources[i]);
+            this.destinations = Array.ConvertAll(firsts, i => destinations[i]);
+            this.ports = Array.ConvertAll(firsts, i => ports[i]);
+            layout = Layout.TryBuild(Renumber(), kind)!;
+        }
+
+        Layout = layout;
     }
 
     /// <summary>How many distinct rules it has.</summary>
-    public int Count { get; }
+    public int Count => sources.Length;
 
-    /// <summary>The distinct rules as the caller numbered them, in no promised order.</summary>
+    /// <summary>The distinct rules as the caller numbered and ordered them.</summary>
     internal ReadOnlySpan<int> Sources => sources;
 
     internal ReadOnlySpan<int> Destinations => destinations;
 
     internal ReadOnlySpan<int> Ports => ports;
 
+    /// <summary>The same rules as the compressors read them, in the numbers of the three numberings.</summary>
+    internal Layout Layout { get; }
+
+    internal Numbering SourceIds { get; }
+
+    internal Numbering DestinationIds { get; }
+
+    internal Numbering PortIds { get; }
+
     /// <summary>Builds a table from three columns of equal length. Ids are any numbers from 0 up; a repeated rule is merged.</summary>
     /// <exception cref="ArgumentException">The lengths differ, an id is negative, or one pair has two ports.</exception>
-    public static Table Create(ReadOnlySpan<int> sources, ReadOnlySpan<int> destinations, ReadOnlySpan<int> ports) =>
-        new(sources.ToArray(), destinations.ToArray(), ports.ToArray());
-
-    internal static Table Create(ReadOnlySpan<Rule> rules)
+    public static Table Create(ReadOnlySpan<int> sources, ReadOnlySpan<int> destinations, ReadOnlySpan<int> ports)
     {
-        RuleList columns = RuleList.From(rules);
-        Table table = Create(columns.Sources, columns.Destinations, columns.Ports);
-        columns.Release();
-        return table;
+        Require.That(sources.Length == destinations.Length && sources.Length == ports.Length, "sources, destinations and ports must have the same length");
+        return new(Buffers.CopyOf(sources), Buffers.CopyOf(destinations), Buffers.CopyOf(ports), LayoutKind.ByShape);
     }
+
+    internal static Table Create(ReadOnlySpan<Rule> rules, LayoutKind kind = LayoutKind.ByShape)
+    {
+        int[] sources = Buffers.Uninitialized<int>(rules.Length);
+        int[] destinations = Buffers.Uninitialized<int>(rules.Length);
+        int[] ports = Buffers.Uninitialized<int>(rules.Length);
+        for (int i = 0; i < rules.Length; i++)
+        {
+            (sources[i], destinations[i], ports[i]) = rules[i];
+        }
+
+        return new(sources, destinations, ports, kind);
+    }
+
+    /// <summary>The rules in the layout's numbers.</summary>
+    internal Cells Renumber() => new(
+        SourceIds.Apply(sources), DestinationIds.Apply(destinations), PortIds.Apply(ports), SourceIds.Count, DestinationIds.Count, PortIds.Count);
 }
 
 /// <summary>Two rules send one pair to different ports. The positions let a reader name both lines.</summary>

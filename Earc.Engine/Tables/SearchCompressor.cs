@@ -1,6 +1,12 @@
+using Earc.Engine.Tables.Layouts;
+
 namespace Earc.Engine.Tables;
 
-internal sealed class SearchCompressor : ICompressor
+internal sealed class SearchCompressor : OrderCompressor
 {
-    public Compression Compress(Table table, SolveContext context) => throw new NotImplementedException();
+    protected override WildcardOrder Choose(Layout layout, SolveContext context)
+    {
+        WildcardOrder direction = DirectionCompressor.Order(layout, SideTally.OfBothSides(layout, context)), greedy = GreedyCompressor.Order(layout, context);
+        return greedy.Size < direction.Size ? greedy : direction;
+    }
 }

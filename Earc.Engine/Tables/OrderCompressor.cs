@@ -1,0 +1,12 @@
+using Earc.Engine.Tables.Layouts;
+
+namespace Earc.Engine.Tables;
+
+/// <summary>A compressor that chooses a <see cref="WildcardOrder"/>, and leaves the rules to <see cref="RuleEmitter"/>.</summary>
+internal abstract class OrderCompressor : ICompressor
+{
+    public Compression Compress(Table table, SolveContext context) =>
+        new(table.Count == 0 ? new RuleList(0) : RuleEmitter.Emit(table, Choose(table.Layout, context), context));
+
+    protected abstract WildcardOrder Choose(Layout layout, SolveContext context);
+}

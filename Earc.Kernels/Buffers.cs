@@ -1,0 +1,68 @@
+using System.Runtime.InteropServices;
+using CommunityToolkit.HighPerformance.Buffers;
+
+namespace Earc.Kernels;
+
+/// <summary>
+/// Allocates buffers that may be large. Touching fresh memory 4 KiB at a time costs more than compressing into it,
+/// so on Linux they ask for huge pages first.
+/// </summary>
+internal static unsafe partial class Buffers
+{
+    private const int HugePage = 2 << 20;
+    private const int AdviseHugePages = 14;
+
+    public static T[] Uninitialized<T>(int length)
+        where T : unmanaged
+    {
+        T[] array = GC.AllocateUninitializedArray<T>(length);
+        Advise<T>(array);
+        return array;
+    }
+
+    public static T[] Zeroed<T>(int length)
+        where T : unmanaged
+    {
+        T[] array = Uninitialized<T>(length);
+        array.AsSpan().Clear();
+        return array;
+    }
+
+    public static T[] CopyOf<T>(ReadOnlySpan<T> items)
+        where T : unmanaged
+    {
+        T[] array = Uninitialized<T>(items.Length);
+        items.CopyTo(array);
+        return array;
+    }
+
+    /// <summary>Pooled memory, with whatever it last held.</summary>
+    public static MemoryOwner<T> Rent<T>(int length)
+        where T : unmanaged
+    {
+        var owner = MemoryOwner<T>.Allocate(length);
+        Advise(owner.Span);
+        return owner;
+    }
+
+    private static void Advise<T>(Span<T> buffer)
+        where T : unmanaged
+    {
+        long bytes = (long)buffer.Length * sizeof(T);
+        if (bytes < HugePage || !OperatingSystem.IsLinux())
+        {
+            return;
+        }
+
+        fixed (T* start = buffer)
+        {
+            long first = ((long)start + HugePage - 1) & -HugePage, end = ((long)start + bytes) & -HugePage;
+
+            // Only a hint: a kernel that refuses it gives ordinary pages.
+            _ = Madvise((nint)first, (nuint)(end - first), AdviseHugePages);
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    private static partial int Madvise(nint address, nuint length, int advice);
+}

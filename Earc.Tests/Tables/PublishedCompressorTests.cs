@@ -1,0 +1,100 @@
+using Earc.Engine;
+using Earc.Engine.Tables;
+using Earc.Engine.Tables.Layouts;
+
+namespace Earc.Tests.Tables;
+
+public sealed class PublishedCompressorTests
+{
+    public static TheoryData<CompressionMethod> Published { get; } = [CompressionMethod.DefaultPort, CompressionMethod.Direction, CompressionMethod.Greedy];
+
+    [Theory]
+    [InlineData(CompressionMethod.DefaultPort, 7)]
+    [InlineData(CompressionMethod.Direction, 6)]
+    public void The_worked_example_has_the_papers_sizes(CompressionMethod method, int size) =>
+        Assert.Equal(size, Compress(method, Naive.WorkedExample).Length);
+
+    [Theory]
+    [MemberData(nameof(Published))]
+    public void The_empty_table_gives_no_rules(CompressionMethod method) => Assert.Empty(Compress(method, []));
+
+    [Theory]
+    [MemberData(nameof(Published))]
+    public void Every_flow_keeps_its_port_in_no_more_rules(CompressionMethod method)
+    {
+        for (int seed = 0; seed < 200; seed++)
+        {
+            Rule[] rules = Naive.Varied(seed, 16), compressed = Compress(method, rules);
+            Assert.Null(Naive.FirstMismatch(rules, compressed));
+            Assert.True(compressed.Length <= rules.Length);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Published))]
+    public void Both_layouts_give_the_same_rules_in_the_same_order(CompressionMethod method)
+    {
+        for (int seed = 0; seed < 60; seed++)
+        {
+            Rule[] rules = Naive.Varied(seed, seed < 20 ? 200 : 20, 12);
+            Assert.True(Compress(method, rules, LayoutKind.Dense).AsSpan().SequenceEqual(Compress(method, rules, LayoutKind.Sparse)), $"seed {seed}");
+        }
+    }
+
+    [Fact]
+    public void Direction_has_the_size_that_plain_counting_gives()
+    {
+        for (int seed = 0; seed < 200; seed++)
+        {
+            Rule[] rules = Naive.Varied(seed, 16);
+            Assert.Equal(Naive.DirectionSize(rules), Compress(CompressionMethod.Direction, rules).Length);
+        }
+    }
+
+    [Fact]
+    public void Greedy_makes_the_choices_that_plain_counting_makes()
+    {
+        foreach (Rule[] rules in Enumerable.Range(0, 150).Select(seed => Naive.Varied(seed, 18)).Where(rules => rules.Length > 0))
+        {
+            Assert.Equal(Naive.GreedyWildcards(rules), Compress(CompressionMethod.Greedy, rules).Where(rule => rule.Source == Rule.Any || rule.Destination == Rule.Any));
+        }
+    }
+
+    [Theory]
+    [InlineData(2, 50.1, 52.5, 55.1)]
+    [InlineData(9, 11.3, 14.2, 16.3)]
+    public void Random_tables_of_450_nodes_have_the_baselines_ratios(int ports, double defaultPort, double direction, double greedy)
+    {
+        Table table = Table.Create(Naive.Uniform(450, 450, ports, 0.5, 1));
+        double Ratio(CompressionMethod method) => Compressor.Compress(table, new CompressOptions { Method = method }).RatioPercent;
+        Assert.Equal(defaultPort, Ratio(CompressionMethod.DefaultPort), 0.5);
+        Assert.Equal(direction, Ratio(CompressionMethod.Direction), 0.5);
+        Assert.Equal(greedy, Ratio(CompressionMethod.Greedy), 0.5);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Threads_change_nothing_in_a_large_table(bool isDense)
+    {
+        Table table = Table.Create(Naive.Uniform(740, 730, 3, 0.99, 1), isDense ? LayoutKind.Dense : LayoutKind.Sparse);
+        Assert.True(table.Count > SideTally.RulesWorthThreads);
+        foreach (ICompressor compressor in new ICompressor[] { new DefaultPortCompressor(), new DirectionCompressor(), new GreedyCompressor() })
+        {
+            RuleList one = compressor.Compress(table, new SolveContext()).Rules, three = compressor.Compress(table, new SolveContext { Threads = 3 }).Rules;
+            Assert.True(one.Sources.SequenceEqual(three.Sources) && one.Destinations.SequenceEqual(three.Destinations) && one.Ports.SequenceEqual(three.Ports));
+        }
+    }
+
+    [Fact]
+    public void A_stopped_greedy_returns_its_wildcards_so_far()
+    {
+        Table table = Table.Create(Naive.Uniform(300, 300, 3, 0.5, 1));
+        var options = new CompressOptions { Method = CompressionMethod.Greedy };
+        int stopped = Compressor.Compress(table, options, null, new CancellationToken(canceled: true)).OutputRules;
+        Assert.InRange(stopped, Compressor.Compress(table, options).OutputRules + 1, table.Count - 1);
+    }
+
+    private static Rule[] Compress(CompressionMethod method, Rule[] rules, LayoutKind kind = LayoutKind.ByShape) =>
+        [.. Methods.CompressorFor(method, Formulation.Fast).Compress(Table.Create(rules, kind), new SolveContext()).Rules];
+}
