@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using System.Runtime.InteropServices;
-
 namespace Earc;
 
 /// <summary>Collects nodes, links and demands, checks each as it comes, and builds a <see cref="Network"/>.</summary>
@@ -13,13 +10,10 @@ public sealed class NetworkBuilder
 
     private readonly List<Node> nodes = [];
     private readonly List<Arc> arcs = [];
-    private readonly List<Demand> demands = [];
     private readonly HashSet<string> nodeIds = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> firstArcOfLink = new(StringComparer.Ordinal);
-    private readonly Dictionary<int, int> demandOfPair = [];
 
-    /// <summary>How many added demands were summed into an earlier one.</summary>
-    internal int RepeatedDemands { get; private set; }
+    internal DemandSet Demands { get; } = new();
 
     /// <summary>Adds a router with no position.</summary>
     /// <returns>Its index.</returns>
@@ -86,28 +80,14 @@ public sealed class NetworkBuilder
         Require.That(demand.Source != demand.Destination, "a demand needs two different nodes");
         Require.That(Require.IsAmount(demand.Volume), "a demand's volume must be finite and not negative");
         Require.That(demand.MaxHops >= 0, "a demand's hop limit must not be negative");
-
-        ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(demandOfPair, (demand.Source * MaxNodes) + demand.Destination, out bool repeated);
-        if (!repeated)
-        {
-            index = demands.Count;
-            demands.Add(demand);
-            return;
-        }
-
-        Demand earlier = demands[index];
-        double sum = earlier.Volume + demand.Volume;
-        Require.That(double.IsFinite(sum), "the volumes of a repeated demand add up to more than a number can hold");
-        bool keepsLimit = demand.MaxHops == 0 || (earlier.MaxHops != 0 && earlier.MaxHops < demand.MaxHops);
-        demands[index] = earlier with { Volume = sum, MaxHops = keepsLimit ? earlier.MaxHops : demand.MaxHops };
-        RepeatedDemands++;
+        Require.That(Demands.Add(demand), "the volumes of a repeated demand add up to more than a number can hold");
     }
 
     /// <summary>Adds one demand for each position of three spans of equal length.</summary>
     public void AddDemands(ReadOnlySpan<int> sources, ReadOnlySpan<int> destinations, ReadOnlySpan<double> volumes)
     {
         Require.That(sources.Length == destinations.Length && sources.Length == volumes.Length, "sources, destinations and volumes must have the same length");
-        demands.EnsureCapacity(demands.Count + sources.Length);
+        Demands.Reserve(sources.Length);
         for (int i = 0; i < sources.Length; i++)
         {
             AddDemand(sources[i], destinations[i], volumes[i]);
@@ -117,7 +97,7 @@ public sealed class NetworkBuilder
     /// <summary>Returns the network as it stands. The builder can go on being used.</summary>
     public Network Build() => Build(new NetworkOrigin());
 
-    internal Network Build(NetworkOrigin origin) => new([.. nodes], [.. arcs], ImmutableArray.Create<Demand>(CollectionsMarshal.AsSpan(demands)), origin);
+    internal Network Build(NetworkOrigin origin) => new([.. nodes], [.. arcs], Demands.ToImmutable(), origin);
 
     private bool IsNode(int index) => (uint)index < (uint)nodes.Count;
 }
