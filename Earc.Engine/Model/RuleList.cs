@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections;
 using CommunityToolkit.HighPerformance.Buffers;
 using Earc.Kernels;
@@ -59,6 +60,9 @@ public sealed class RuleList : IReadOnlyList<Rule>
 
         return list;
     }
+
+    /// <summary>Keeps the three columns from moving while the handle is held.</summary>
+    internal MemoryHandle Pin() => columns.Memory.Pin();
 
     internal void Release() => columns.Dispose();
 }
