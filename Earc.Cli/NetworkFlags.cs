@@ -1,14 +1,72 @@
 using System.CommandLine;
+using Earc.Formats;
+using Earc.Formats.Networks;
 
 namespace Earc.Cli;
 
 /// <summary>The network argument, and the flags that say how to read it.</summary>
 internal sealed class NetworkFlags(bool manyDemands)
 {
-    private readonly Argument<string> network = new("NETWORK") { Description = "The network file, or - for standard input." };
+    private const double Auto = -1;
 
-    public void AddTo(Command command) => command.Add(network);
+    private readonly Argument<string> network = new("NETWORK") { Description = "SNDlib, REPETITA, GraphML, node-link JSON or a CSV list of links, gzipped or not; - for standard input." };
+    private readonly Option<string[]> demands = new("--demands")
+    {
+        HelpName = manyDemands ? "FILE...|gravity" : "FILE|gravity",
+        Description = $"{(manyDemands ? "Traffic matrices, one for each period" : "Traffic in place of the network's own")}: SNDlib, REPETITA or CSV. Default: its own, else gravity.",
+        Arity = manyDemands ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne,
+        AllowMultipleArgumentsPerToken = manyDemands,
+    };
 
-    /// <summary>Reads the network once for each value of --demands, or once when there is none, and prints the notes.</summary>
-    public IReadOnlyList<Network> Read(ParseResult parsed, Terminal terminal) => throw new NotImplementedException($"{manyDemands}{network}");
+    private readonly Option<double?> capacity = Flags.Parsed(
+        "--capacity", "C|auto", "Capacity of every link; at auto, classic routing peaks near 50%. Default: the file's, else auto.", "a number above 0, or auto", ParseCapacity);
+
+    private readonly Option<string[]> keepAwake = new("--keep-awake") { HelpName = "LINK,...", Description = "Links that must stay awake, by name." };
+    private readonly Option<string?> nodeData = Flags.Text("--node-data", "FILE.csv", "Rule limits or coordinates of some routers: node,rules.");
+    private readonly Option<string?> linkData = Flags.Text("--link-data", "FILE.csv", "Power, keep_awake, capacity or delay of some links, by link or by source,destination.");
+    private readonly Option<LinkListing?> linksListed = Flags.Choice("--links-listed", NetworkAssembler.Listings, "Whether an entry in the file is a whole link or one direction. Default: told from the file.");
+    private readonly Option<CoordinateUnit?> coordinates = Flags.Choice("--coordinates", NetworkAssembler.CoordinateUnits, "What the file's coordinates are; degrees give delays. Default: told from the file.");
+    private readonly Option<DelayUnit?> delayUnit = Flags.Choice("--delay-unit", NetworkAssembler.DelayUnits, "Unit of the file's delays. Default: told from the file.");
+    private readonly Option<string?> encoding = Flags.Text("--encoding", "NAME", "Code page of files with no byte-order mark. Default: UTF-8, else Windows-1252.");
+
+    public void AddTo(Command command)
+    {
+        command.Add(network);
+        command.AddAll(demands, capacity, keepAwake, nodeData, linkData, linksListed, coordinates, delayUnit, encoding);
+    }
+
+    /// <summary>Gives a network for each value of --demands, or one when there is none, and prints each note once.</summary>
+    public IReadOnlyList<Network> Read(ParseResult parsed, Terminal terminal)
+    {
+        var options = new NetworkReadOptions
+        {
+            Capacity = parsed.GetValue(capacity) is > 0 and double each ? each : null,
+            AutoCapacity = parsed.GetValue(capacity) == Auto,
+            KeepAwake = [.. (parsed.GetValue(keepAwake) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))],
+            NodeData = parsed.GetValue(nodeData),
+            LinkData = parsed.GetValue(linkData),
+            LinksListed = parsed.GetValue(linksListed),
+            Coordinates = parsed.GetValue(coordinates),
+            DelayUnit = parsed.GetValue(delayUnit),
+            Encoding = parsed.GetValue(encoding),
+        };
+        string path = parsed.GetRequiredValue(network);
+        string[] matrices = parsed.GetValue(demands) ?? [];
+        if (matrices.Concat([path, options.NodeData, options.LinkData]).Count(name => name == Terminal.StandardStream) > 1)
+        {
+            throw new EarcException("only one file can come from standard input");
+        }
+
+        IReadOnlyList<Network> networks = NetworkAssembler.Assemble(Open(path), options, matrices, Open);
+        foreach (string note in networks.SelectMany(each => each.Notes).Distinct())
+        {
+            terminal.Note(note);
+        }
+
+        return networks;
+
+        InputText Open(string file) => terminal.Read(file, (stream, name) => InputText.Read(stream, name, options.Encoding));
+    }
+
+    private static double? ParseCapacity(string text) => text == "auto" ? Auto : Flags.ParseNumber(text) is > 0 and double value ? value : null;
 }

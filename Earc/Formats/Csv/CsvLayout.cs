@@ -57,9 +57,10 @@ internal sealed record CsvLayout(byte Separator, IReadOnlyList<SampleRow> Rows)
         int[] columns = new int[fields.Count];
         Array.Fill(columns, -1);
         var matches =
-            from field in Enumerable.Range(0, fields.Count)
             from column in Enumerable.Range(0, row.Cells.Length)
-            let rank = fields[field].Rank(row.Cells[column])
+            let heading = FieldName.Simplify(row.Cells[column])
+            from field in Enumerable.Range(0, fields.Count)
+            let rank = fields[field].Rank(heading)
             where rank >= 0
             orderby rank
             select new { field, column };

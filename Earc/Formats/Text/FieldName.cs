@@ -36,6 +36,6 @@ internal sealed record FieldName
         return string.Concat((bracket > 0 ? heading[..bracket] : heading).Where(char.IsLetterOrDigit)).ToLowerInvariant();
     }
 
-    /// <summary>How well a heading names this field: 0 is best, and -1 is not at all.</summary>
-    public int Rank(string heading) => spellings.IndexOf(Simplify(heading));
+    /// <summary>How well a simplified heading names this field: 0 is best, and -1 is not at all.</summary>
+    public int Rank(string simplified) => simplified.Length == 0 ? -1 : spellings.IndexOf(simplified);
 }

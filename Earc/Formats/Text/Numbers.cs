@@ -46,6 +46,10 @@ internal static class Numbers
 
     public static double Parse(string text) => Parse(Encoding.UTF8.GetBytes(text));
 
+    /// <summary>Whether a cell is empty, or holds what people put in place of a number that they lack.</summary>
+    public static bool IsPlaceholder(ReadOnlySpan<byte> cell) =>
+        cell is [] or [(byte)'-'] || cell.SequenceEqual("\u2013"u8) || Ascii.EqualsIgnoreCase(cell, "n/a"u8) || Ascii.EqualsIgnoreCase(cell, "na"u8) || Ascii.EqualsIgnoreCase(cell, "null"u8);
+
     public static bool Fits(double value, NumberRange range) => double.IsFinite(value) && range switch
     {
         NumberRange.Amount => value >= 0,
