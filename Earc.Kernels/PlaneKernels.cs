@@ -20,5 +20,11 @@ internal abstract class PlaneKernels
     /// <summary>The largest of the shares.</summary>
     public abstract int MaxShare(LineCounts lines);
 
+    /// <summary>
+    /// Finds the best port and position for a wildcard on each of up to <see cref="Placement.BlockLines"/> lines, from
+    /// <paramref name="firstLine"/>, a multiple of that. The planes are those of the lines that cross them.
+    /// </summary>
+    public abstract void Place(BitPlanes planes, CrossingOrder crossings, Noise noise, int firstLine, Span<Placement> placements);
+
     public override string ToString() => Name;
 }

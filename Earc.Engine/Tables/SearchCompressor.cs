@@ -1,12 +1,27 @@
-using Earc.Engine.Tables.Layouts;
+using Earc.Engine.Tables.Annealing;
 
 namespace Earc.Engine.Tables;
 
-internal sealed class SearchCompressor : OrderCompressor
+/// <summary>Anneals the order of wildcards, from the better of Comp-Direction and Comp-Greedy, until it meets the bound or has spent its effort.</summary>
+internal sealed class SearchCompressor : ICompressor
 {
-    protected override WildcardOrder Choose(Layout layout, SolveContext context)
+    public Compression Compress(Table table, SolveContext context)
     {
-        WildcardOrder direction = DirectionCompressor.Order(layout, SideTally.OfBothSides(layout, context)), greedy = GreedyCompressor.Order(layout, context);
-        return greedy.Size < direction.Size ? greedy : direction;
+        if (table.Count == 0)
+        {
+            return new Compression(new RuleList(0));
+        }
+
+        SideTally[] sides = SideTally.OfBothSides(table.Layout, context);
+        WildcardOrder best = DirectionCompressor.Order(table.Layout, sides);
+        int bound = TableBound.Of(table, sides);
+        if (best.Size > bound)
+        {
+            WildcardOrder greedy = GreedyCompressor.Order(table.Layout, context);
+            var effort = Effort.For(table.Layout, Math.Min(best.ExactRules, greedy.ExactRules));
+            best = new Annealer(table.Layout, greedy.Size < best.Size ? greedy : best, bound, sides, context).Run(effort);
+        }
+
+        return new Compression(RuleEmitter.Emit(table, best, context), bound);
     }
 }

@@ -110,6 +110,9 @@ internal sealed unsafe class PlaneKernels<TSimd, TVector> : PlaneKernels
         return MaxLane(largest);
     }
 
+    public override void Place(BitPlanes planes, CrossingOrder crossings, Noise noise, int firstLine, Span<Placement> placements) =>
+        PlacementKernel<TSimd, TVector>.Place(planes, crossings, noise, firstLine, placements);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Decode(ulong* run, ulong* mask, int words, int* positions)
     {

@@ -5,9 +5,6 @@ namespace Earc.Engine.Tables.Layouts;
 /// <summary>Bit planes by source and by destination.</summary>
 internal sealed class DenseLayout : Layout
 {
-    private const int MaxPorts = 64;
-    private const int MaxLinesPerSide = 1 << 14;
-
     private readonly BitPlanes bySource;
     private readonly BitPlanes byDestination;
     private readonly BitMask allSources;
@@ -30,8 +27,8 @@ internal sealed class DenseLayout : Layout
     public static bool Suits(Cells cells)
     {
         (long sources, long destinations) = (cells.SourceCount, cells.DestinationCount);
-        return cells.PortCount <= MaxPorts
-            && Math.Max(sources, destinations) < MaxLinesPerSide
+        return cells.PortCount <= Placement.MaxPorts
+            && Math.Max(sources, destinations) <= Placement.MaxCrossings
             && (sources + destinations) * (sources + destinations) <= (128L * cells.Count) + 65536
             && cells.PortCount * ((sources * BitPlanes.WordsFor(cells.DestinationCount)) + (destinations * BitPlanes.WordsFor(cells.SourceCount))) <= (2L * cells.Count) + 4096;
     }
@@ -62,7 +59,7 @@ internal sealed class DenseLayout : Layout
     public override int CountExceptions(int line, int port, BitMask open)
     {
         int side = SideOf(line), total = 0;
-        Span<int> counts = stackalloc int[MaxPorts];
+        Span<int> counts = stackalloc int[Placement.MaxPorts];
         VectorPath.Widest.CountPorts(Planes(side), line - FirstLine(side), open, counts);
         foreach (int count in counts[..Ports])
         {

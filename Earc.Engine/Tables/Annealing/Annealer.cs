@@ -1,0 +1,127 @@
+using Earc.Engine.Tables.Layouts;
+
+namespace Earc.Engine.Tables.Annealing;
+
+/// <summary>Runs rounds of chains over the default ports, and keeps the smallest order: of equal ones, the earliest chain's.</summary>
+internal sealed class Annealer
+{
+    private const double ColdestTemperature = 0.1;
+    private const double CoolingRatio = 7;
+
+    /// <summary>The share of a chain after which it only descends.</summary>
+    private const double Quench = 0.9;
+
+    private const int ReportsPerChain = 32;
+
+    private readonly Layout layout;
+    private readonly int bound;
+    private readonly SolveContext context;
+    private readonly double temperature;
+
+    // The ports worth trying as the default, the most promising first, and the least size that each has given.
+    private readonly int[] sizeByPort;
+    private int[] defaults;
+
+    private WildcardOrder best;
+    private int chainsRun;
+    private volatile int firstChainAtBound = int.MaxValue;
+    private long stepsDone;
+    private long stepsPlanned;
+
+    public Annealer(Layout layout, WildcardOrder start, int bound, SideTally[] sides, SolveContext context)
+    {
+        this.layout = layout;
+        this.bound = bound;
+        this.context = context;
+        best = start;
+        int[] rulesByPort = sides[0].Totals;
+        defaults = [.. Enumerable.Range(0, layout.Ports).Where(port => rulesByPort[port] > 0).OrderByDescending(port => port == start.DefaultPort ? int.MaxValue : rulesByPort[port])];
+        sizeByPort = new int[layout.Ports];
+        Array.Fill(sizeByPort, int.MaxValue);
+
+        // Between two places of a line, its score differs by about the root of its top count.
+        temperature = 0.16 * Math.Sqrt(1 + (((double)sides[0].Saved + sides[1].Saved) / layout.Lines));
+    }
+
+    private bool IsDone => best.Size <= bound || context.ShouldStop;
+
+    private bool FillsTime => context.FillsTimeLimit && context.TimeLimit is not null;
+
+    public WildcardOrder Run(Effort effort)
+    {
+        stepsPlanned = (long)effort.Rounds * effort.Chains * effort.Steps;
+        for (int round = 0; round < effort.Rounds && !IsDone; round++)
+        {
+            RunRound(effort, triesEveryDefault: round == 0);
+        }
+
+        for (int round = 0; FillsTime && !IsDone; round++)
+        {
+            int chains = effort.SplitsSteps ? 1 : (effort.Chains + context.Threads - 1) / context.Threads * context.Threads;
+            effort = effort with { Chains = chains, Steps = (int)Math.Min(2L * effort.Steps, Math.Min(1024L * layout.Lines, int.MaxValue)) };
+            RunRound(effort, triesEveryDefault: round % 2 == 1);
+        }
+
+        return best;
+    }
+
+    private void RunRound(Effort effort, bool triesEveryDefault)
+    {
+        SolveContext inChain = effort.SplitsSteps ? context : context with { Threads = 1 };
+        int choices = triesEveryDefault ? defaults.Length : Math.Min(defaults.Length, 2), next = -1;
+        var results = new WildcardOrder?[effort.Chains];
+
+        // Chains start in order, so that each can tell how many must still fit in the time left.
+        context.ForEach(effort.Chains, _ =>
+        {
+            int index = Interlocked.Increment(ref next);
+            int waves = effort.SplitsSteps ? 1 : (effort.Chains - index + context.Threads - 1) / context.Threads;
+            results[index] = RunChain(chainsRun + index, defaults[index % choices], (index / choices % 3) switch { 0 => 1, 1 => 0.6, _ => 1.6 }, effort.Steps, waves, inChain);
+        });
+
+        chainsRun += effort.Chains;
+        foreach (WildcardOrder result in results.OfType<WildcardOrder>())
+        {
+            sizeByPort[result.DefaultPort] = Math.Min(sizeByPort[result.DefaultPort], result.Size);
+            best = result.Size < best.Size ? result : best;
+        }
+
+        defaults = [.. defaults.OrderBy(port => sizeByPort[port])];
+    }
+
+    private WildcardOrder? RunChain(int number, int defaultPort, double heat, int steps, int waves, SolveContext inChain)
+    {
+        if (IsOvertaken(number))
+        {
+            return null;
+        }
+
+        var chain = new Chain(layout, best, defaultPort, new SplitMix(context.Seed, number));
+        double hot = heat * temperature, cold = Math.Max(ColdestTemperature, hot / CoolingRatio);
+        double started = context.Elapsed.TotalSeconds, allowance = FillsTime ? Math.Max(context.Remaining!.Value.TotalSeconds / waves, 1e-6) : 0;
+        int stepsPerReport = 1 + (steps / ReportsPerChain);
+        double progress = 0;
+        for (int step = 1; progress < 1 && chain.BestSize > bound && (step == 1 || !IsOvertaken(number)); step++)
+        {
+            // A chain that would not end in time cools by the clock.
+            progress = Math.Max((double)step / steps, allowance > 0 ? (context.Elapsed.TotalSeconds - started) / allowance : 0);
+            chain.Step(progress > Quench ? 0 : hot * Math.Pow(cold / hot, progress / Quench), inChain);
+            if (context.Progress is not null && step % stepsPerReport == 0)
+            {
+                double done = (double)Interlocked.Add(ref stepsDone, stepsPerReport) / stepsPlanned;
+                context.Report("Ordering wildcards", FillsTime ? context.Elapsed / context.TimeLimit!.Value : done, Math.Min(best.Size, chain.BestSize));
+            }
+        }
+
+        // If two chains race here, the later one may stay: that costs time, and changes no result.
+        if (chain.BestSize <= bound && number < firstChainAtBound)
+        {
+            firstChainAtBound = number;
+        }
+
+        return chain.Best;
+    }
+
+    /// <summary>Only an earlier chain that meets the bound stops a later one, so the winner is the same at any thread count.</summary>
+    private bool IsOvertaken(int number) => firstChainAtBound < number || context.ShouldStop;
+}
