@@ -24,7 +24,7 @@ internal readonly record struct Prefix(IpFamily Family, UInt128 Bits, int Length
 
     /// <summary>Address order, in which a prefix comes just before all that it contains.</summary>
     public int CompareTo(Prefix other) =>
-        Family != other.Family ? Family - other.Family : Bits != other.Bits ? Bits.CompareTo(other.Bits) : Length - other.Length;
+        Family != other.Family ? (int)Family - (int)other.Family : Bits != other.Bits ? Bits.CompareTo(other.Bits) : Length - other.Length;
 
     /// <summary>Whether no address lies in two of the prefixes.</summary>
     public static bool AreDisjoint(ReadOnlySpan<Prefix> prefixes)

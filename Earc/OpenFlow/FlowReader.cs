@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Earc.Engine.Prefixes;
 using Earc.Formats;
+using Earc.Formats.Text;
 using Earc.Prefixes;
 
 namespace Earc.OpenFlow;
@@ -11,6 +12,7 @@ namespace Earc.OpenFlow;
 internal sealed partial class FlowReader
 {
     private const int SampleBytes = 1 << 14;
+    private const int HeadingsToTry = 64;
 
     private readonly Dictionary<string, Selector> selectorOfText = new(StringComparer.Ordinal);
     private readonly HashSet<Selector> selectors = new(Selector.ByMeaning);
@@ -34,6 +36,12 @@ internal sealed partial class FlowReader
             if (IsHeader(line) || (FirstWord().Match(line.ToString()) is { Success: true } word && StartsFlow(word, line)))
             {
                 return true;
+            }
+
+            string[] cells = line.ToString().Split([',', ';', '\t'], HeadingsToTry);
+            if (cells.Any(cell => FieldName.Source.Rank(cell) >= 0) && cells.Any(cell => FieldName.Destination.Rank(cell) >= 0))
+            {
+                return false;
             }
         }
 
