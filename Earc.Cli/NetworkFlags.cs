@@ -16,6 +16,7 @@ internal sealed class NetworkFlags(bool manyDemands)
         Description = $"{(manyDemands ? "Traffic matrices, one for each period" : "Traffic in place of the network's own")}: SNDlib, REPETITA or CSV. Default: its own, else gravity.",
         Arity = manyDemands ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne,
         AllowMultipleArgumentsPerToken = manyDemands,
+        CustomParser = result => [.. result.Tokens.Select(token => token.Value)],
     };
 
     private readonly Option<double?> capacity = Flags.Parsed(
