@@ -31,6 +31,9 @@ internal struct SplitMix
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Fraction() => (long)(Next() >> 11) * (1.0 / (1L << 53));
 
+    /// <summary>Starts another generator, independent of this one.</summary>
+    public SplitMix Fork() => new((int)Next(), (int)Next());
+
     public void Shuffle<T>(Span<T> items)
     {
         for (int i = items.Length - 1; i > 0; i--)

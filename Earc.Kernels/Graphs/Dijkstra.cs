@@ -12,7 +12,7 @@ internal sealed class Dijkstra(int nodeCount)
     private readonly double[] distance = new double[nodeCount];
     private readonly Edge[] via = new Edge[nodeCount];
     private readonly ulong[] queued = new ulong[nodeCount];
-    private readonly int[] path = new int[nodeCount];
+    private readonly int[] found = new int[nodeCount];
     private ulong[] heap = new ulong[nodeCount + 4];
 
     /// <summary>After <see cref="Explore"/>, each node's distance from the root, or infinity.</summary>
@@ -24,14 +24,18 @@ internal sealed class Dijkstra(int nodeCount)
     /// <summary>How many nodes the last path query expanded.</summary>
     public int Expanded { get; private set; }
 
-    /// <summary>Finds the shortest paths from a root to every node.</summary>
-    public void Explore<TWeights>(CsrGraph graph, int root, TWeights weights)
+    /// <summary>Finds the shortest paths from a root to every node. Lengths that agree to one part in 2^32 count as ties.</summary>
+    /// <returns>The nodes reached, each after its parent; valid until the next query.</returns>
+    public ReadOnlySpan<int> Explore<TWeights>(CsrGraph graph, int root, TWeights weights)
         where TWeights : struct, IArcWeights, allows ref struct
     {
         var queue = new MinHeap(ref heap);
         ref double distances = ref Begin(graph, root);
         ref Edge vias = ref MemoryMarshal.GetArrayDataReference(via);
         ref ulong latest = ref MemoryMarshal.GetArrayDataReference(queued);
+        queued.AsSpan().Fill(MinHeap.Entry(double.PositiveInfinity, 0));
+        int[] order = found;
+        int count = 0;
         for (ulong entry = queued[root] = MinHeap.Entry(0, root); entry != MinHeap.Empty; entry = queue.Pop())
         {
             int node = MinHeap.ItemOf(entry);
@@ -40,19 +44,24 @@ internal sealed class Dijkstra(int nodeCount)
                 continue;
             }
 
+            order[count++] = node;
             double reached = Unsafe.Add(ref distances, node);
             weights.Visit(node);
             foreach (Edge edge in graph[node])
             {
+                // Comparing entries, not distances, is what keeps a settled node from ever being reopened.
                 double onward = reached + weights.Of(edge.Arc);
-                if (onward < Unsafe.Add(ref distances, edge.Node))
+                ulong offer = MinHeap.Entry(onward, edge.Node);
+                if (offer < Unsafe.Add(ref latest, edge.Node))
                 {
                     Unsafe.Add(ref distances, edge.Node) = onward;
                     Unsafe.Add(ref vias, edge.Node) = new Edge(edge.Arc, node);
-                    queue.Push(Unsafe.Add(ref latest, edge.Node) = MinHeap.Entry(onward, edge.Node));
+                    queue.Push(Unsafe.Add(ref latest, edge.Node) = offer);
                 }
             }
         }
+
+        return order.AsSpan(0, count);
     }
 
     /// <summary>Finds a shortest path by A*. Its ties fall as in plain Dijkstra, so the guide changes only the time taken.</summary>
@@ -142,7 +151,7 @@ internal sealed class Dijkstra(int nodeCount)
 
     private ReadOnlySpan<int> Trace(int source, int target)
     {
-        int[] arcs = path;
+        int[] arcs = found;
         Edge[] parents = via;
         int first = arcs.Length;
         for (int node = target; node != source;)

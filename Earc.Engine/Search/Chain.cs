@@ -1,0 +1,277 @@
+using System.Runtime.InteropServices;
+using Earc.Engine.Planning;
+
+namespace Earc.Engine.Search;
+
+/// <summary>One annealing run over sets of awake arcs. It is deterministic: it counts work, and looks at the clock only to stop.</summary>
+/// <remarks>
+/// Its energy is power plus a weight times the violation. The weight grows while the routing breaks a limit and falls
+/// while it does not, so the run keeps crossing the edge of what is feasible, where the best plans lie.
+/// </remarks>
+internal sealed class Chain
+{
+    // In power steps: one more awake arc is accepted about once in four thousand tries.
+    private const double Temperature = 0.12;
+    private const double LeastWeight = 2;
+    private const double MostWeight = 200;
+
+    // A descent never returns to an arc, so it gives a routing longer to come right.
+    private const double DescentAllowance = 0.1;
+    private const int QuickRounds = 6;
+    private const int ThoroughRounds = 40;
+    private const int ProposalsBetweenStopChecks = 16;
+
+    // What breaking any limit costs, however slightly.
+    private const double LeastViolation = 0.002;
+
+    // The pull toward the previous period's arcs, per arc, as a share of one power step.
+    private const double ChangeWeight = 0.01;
+
+    private readonly SearchModel model;
+    private readonly PlanProblem problem;
+    private readonly Rerouter routing;
+    private readonly Connectivity connectivity;
+    private readonly Moves moves;
+    private readonly SolveContext context;
+    private readonly bool[] proposal;
+    private readonly bool[] further;
+    private readonly CutFilter cuts;
+    private readonly List<int> untried = [];
+    private readonly List<int> batch = [];
+    private SplitMix random;
+    private int batchSize;
+    private double energy;
+    private double stride = 1;
+    private double weight = LeastWeight;
+    private long overhead;
+
+    public Chain(SearchModel model, Rerouter routing, SplitMix random, SolveContext context)
+    {
+        (this.model, problem, this.routing, this.random, this.context) = (model, model.Problem, routing, random, context);
+        connectivity = new Connectivity(problem);
+        moves = new Moves(model, connectivity, this.random.Fork());
+        cuts = new CutFilter(model);
+        (proposal, further) = (new bool[problem.ArcCount], new bool[problem.ArcCount]);
+    }
+
+    public Candidate? Best { get; private set; }
+
+    public Rerouter Routing => routing;
+
+    public long Work => routing.Work + (connectivity.Work / 4) + cuts.Work + overhead;
+
+    public bool ProvesInfeasible => cuts.ProvesInfeasible;
+
+    private int LargestBatch => 1 + (untried.Count / 16);
+
+    private bool IsDone => context.ShouldStop || ProvesInfeasible || (Best is { } best && PlanProblem.Meets(best.Score.Power, problem.CheapBound));
+
+    /// <summary>Goes on from given arcs, and from given routes over them if there are any.</summary>
+    public void Restart(bool[] awake, IRoutes? routes)
+    {
+        routing.Start(awake, routes);
+        awake.CopyTo(proposal, 0);
+        Evaluate(double.PositiveInfinity, ThoroughRounds);
+        cuts.Learn(routing);
+        Accept();
+        untried.Clear();
+        untried.AddRange(model.Units.Where(arc => awake[arc]));
+        batchSize = LargestBatch;
+    }
+
+    /// <summary>Descends greedily while there are arcs that have not been tried since the restart, and then anneals.</summary>
+    public void Run(long untilWork)
+    {
+        while (untried.Count > 0 && Work < untilWork && !IsDone)
+        {
+            Descend();
+        }
+
+        for (int step = 0; Work < untilWork && model.Units.Length > 0 && (step % ProposalsBetweenStopChecks != 0 || !IsDone); step++)
+        {
+            Anneal();
+        }
+    }
+
+    /// <summary>Keeps the power, and looks for fewer changes since the previous period and for shorter paths.</summary>
+    public void Polish(long untilWork)
+    {
+        if (routing.Violation > 0 || context.Cancellation.IsCancellationRequested)
+        {
+            return;
+        }
+
+        routing.Awake.CopyTo(proposal, 0);
+        Score current = ScoreNow();
+        for (bool isFirst = true; isFirst || (Work < untilWork && model.Units.Length > 0 && !context.ShouldStop); isFirst = false)
+        {
+            if (!isFirst && (!Propose() || !PlanProblem.Meets(IdlePower(proposal), IdlePower(routing.Awake)) || model.Changes(proposal) > current.Changes || cuts.LeastViolation(proposal) > 0))
+            {
+                continue;
+            }
+
+            routing.Repair(proposal, 0, QuickRounds);
+            if (routing.Violation == 0)
+            {
+                routing.Shorten();
+            }
+
+            // A little worse is allowed, to cross the ridges between good sets of arcs.
+            if (routing.Violation == 0 && ScoreNow().Beats(current with { Length = current.Length * (1 + (0.01 * random.Fraction())) }))
+            {
+                current = ScoreNow();
+                Accept();
+            }
+            else
+            {
+                Reject();
+            }
+        }
+    }
+
+    /// <summary>Puts a batch of the idlest arcs to sleep. Batches halve when they do not fit, and grow again when they do.</summary>
+    private void Descend()
+    {
+        DrawBatch();
+        (double violation, double power) = (routing.Violation, routing.Power);
+        if (batch.Count > 0 && cuts.LeastViolation(proposal) <= violation)
+        {
+            Evaluate(violation + DescentAllowance, 2 * QuickRounds);
+            if (routing.Violation <= violation && routing.Power <= power)
+            {
+                Accept();
+                batchSize = Math.Min(batchSize + 1 + (batchSize / 4), LargestBatch);
+                return;
+            }
+
+            Reject();
+        }
+
+        batchSize = Math.Max(1, batch.Count / 2);
+        untried.AddRange(batch.Count > 1 ? batch : []);
+    }
+
+    private void Anneal()
+    {
+        if (!Propose())
+        {
+            return;
+        }
+
+        // Drawing the threshold first lets a proposal fail before it is routed.
+        double threshold = energy - (Temperature * Math.Log(1 - random.Fraction()));
+        double tolerable = (threshold - LeastEnergyOfProposal()) / weight;
+        if (tolerable < 0 || cuts.LeastViolation(proposal) > tolerable)
+        {
+            return;
+        }
+
+        WalkOn(tolerable);
+        Evaluate((threshold - LeastEnergyOfProposal()) / weight, QuickRounds);
+        bool isAccepted = Energy() <= threshold;
+        stride = Math.Clamp(stride * (isAccepted ? 1.2 : 0.7), 1, 4 * problem.NodeCount);
+        if (isAccepted)
+        {
+            Accept();
+        }
+        else
+        {
+            Reject();
+        }
+
+        weight = Math.Clamp(weight * (routing.Violation > 0 ? 1.01 : 0.95), LeastWeight, MostWeight);
+        energy = Energy();
+    }
+
+    /// <summary>Where nearly every move is accepted, routing each is a waste, so many are made on connectivity and cuts alone.</summary>
+    private void WalkOn(double tolerable)
+    {
+        double power = IdlePower(proposal);
+        for (int step = 2; step < stride; step++)
+        {
+            proposal.CopyTo(further, 0);
+            moves.Propose(further, routing.Usage, isFeasible: true);
+            overhead += 16 + (proposal.Length / 16);
+            if (!further.AsSpan().SequenceEqual(proposal) && IdlePower(further) is var next && next <= power && cuts.LeastViolation(further) <= tolerable)
+            {
+                further.CopyTo(proposal, 0);
+                power = next;
+            }
+        }
+    }
+
+    private void DrawBatch()
+    {
+        // Last in the list is first to go: arcs that slept in the previous period, then those that carry least for their power.
+        double[] keys = [.. untried.Select(arc => model.Preferred?[arc] == false ? 1 / (1 + Idleness(arc)) : -Idleness(arc))];
+        keys.AsSpan().Sort(CollectionsMarshal.AsSpan(untried));
+        overhead += 4L * untried.Count;
+        routing.Awake.CopyTo(proposal, 0);
+        batch.Clear();
+        for (; batch.Count < batchSize && untried.Count > 0; untried.RemoveAt(untried.Count - 1))
+        {
+            if (connectivity.TrySleep(proposal, untried[^1]))
+            {
+                batch.Add(untried[^1]);
+            }
+        }
+    }
+
+    private double Idleness(int arc)
+    {
+        double load = routing.Usage.Load(arc) + (problem.SleepsWith[arc] < 0 ? 0 : routing.Usage.Load(problem.SleepsWith[arc]));
+        return load * (1 + (0.3 * random.Fraction())) / (problem.UnitSum(problem.PowerOn, arc) + (1e-3 * model.PowerStep));
+    }
+
+    private bool Propose()
+    {
+        routing.Awake.CopyTo(proposal, 0);
+        moves.Propose(proposal, routing.Usage, routing.Violation == 0);
+        overhead += 16 + (proposal.Length / 16);
+        return !proposal.AsSpan().SequenceEqual(routing.Awake);
+    }
+
+    private void Evaluate(double tolerable, int rounds)
+    {
+        routing.Repair(proposal, tolerable, rounds);
+        if (model.LoadCostsPower && routing.Violation == 0)
+        {
+            routing.Shorten();
+        }
+    }
+
+    private void Accept()
+    {
+        routing.Commit();
+        cuts.SetReference(routing.Awake);
+        energy = Energy();
+        if (routing.Violation == 0 && ScoreNow() is var score && (Best is null || score.Beats(Best.Score)))
+        {
+            Best = new Candidate([.. routing.Awake], routing.Snapshot(), score);
+        }
+    }
+
+    private void Reject()
+    {
+        cuts.Learn(routing);
+        routing.Rollback();
+    }
+
+    private Score ScoreNow() => new(routing.Power, model.Changes(routing.Awake), routing.Length);
+
+    private double Energy() =>
+        (routing.Power / model.PowerStep) + (ChangeWeight * model.Changes(routing.Awake)) + (routing.Violation > 0 ? weight * (routing.Violation + LeastViolation) : 0);
+
+    private double LeastEnergyOfProposal() => (IdlePower(proposal) / model.PowerStep) + (ChangeWeight * model.Changes(proposal));
+
+    private double IdlePower(ReadOnlySpan<bool> awake)
+    {
+        double power = 0;
+        for (int arc = 0; arc < awake.Length; arc++)
+        {
+            power += awake[arc] ? problem.PowerOn[arc] : 0;
+        }
+
+        return power;
+    }
+}

@@ -1,0 +1,115 @@
+using Earc.Engine.Planning;
+
+namespace Earc.Engine.Search;
+
+/// <summary>What every chain of one search reads and none changes: the problem, and figures derived from it.</summary>
+internal sealed class SearchModel
+{
+    // Delay tells apart paths of equal hops, and seldom outweighs a hop.
+    private const double DelayShareOfLength = 0.25;
+
+    // Small enough that length only ever breaks ties in power.
+    private const double LengthPerPower = 1e-7;
+
+    private const int MaxNodesForCuts = 2000;
+
+    private readonly int[] byDestination;
+    private readonly int[] destinationStart;
+
+    public SearchModel(PlanProblem problem)
+    {
+        Problem = problem;
+        Units = problem.SleepUnits();
+        destinationStart = new int[problem.NodeCount + 1];
+        byDestination = new int[problem.Demands.Length];
+        GroupDemands();
+        Destinations = [.. Enumerable.Range(0, problem.NodeCount).Where(node => !DemandsTo(node).IsEmpty)];
+
+        double[] delays = Relative(problem.Delay), loadPower = Relative(problem.PowerPerLoad);
+        double meanVolume = problem.Demands.Select(demand => demand.Volume).DefaultIfEmpty().Average();
+        double meanLoadPower = problem.PowerPerLoad.DefaultIfEmpty().Average() * meanVolume;
+        LoadCostsPower = meanLoadPower > 0;
+        Length = [.. delays.Select(delay => 1 + (DelayShareOfLength * delay))];
+        CostPerLoad = [.. problem.PowerPerLoad.Select(power => LoadCostsPower ? power / (meanLoadPower * LengthPerPower) : 0)];
+        Cheapest = LoadCostsPower ? [.. loadPower.Zip(Length, (power, length) => power + (1e-4 * length))] : Length;
+
+        bool limitsDelay = double.IsFinite(problem.MaxDelay);
+        bool limitsHops = problem.HasPathLimits && problem.Demands.Any(demand => problem.HopLimit(demand) != PlanProblem.Unlimited);
+        Quickest = [.. delays.Select(delay => (limitsDelay ? delay : 0) + (limitsHops ? 1 : 1e-4))];
+
+        double idle = Units.Select(arc => problem.UnitSum(problem.PowerOn, arc)).DefaultIfEmpty().Average();
+        PowerStep = idle > 0 ? idle : LoadCostsPower ? meanLoadPower : 1;
+        Traffic = problem.NodeCount <= MaxNodesForCuts ? new TrafficMatrix(problem) : null;
+        Preferred = problem.Options.Previous is { } previous && previous.Awake.Length == problem.ArcCount ? [.. previous.Awake] : null;
+    }
+
+    public PlanProblem Problem { get; }
+
+    /// <summary>One arc of each group that may sleep.</summary>
+    public int[] Units { get; }
+
+    /// <summary>The nodes that receive traffic.</summary>
+    public int[] Destinations { get; }
+
+    /// <summary>What each arc adds to a path's length, by which plans of equal power are ranked.</summary>
+    public double[] Length { get; }
+
+    public bool LoadCostsPower { get; }
+
+    /// <summary>The power of a unit of load on each arc, in units of <see cref="Length"/>.</summary>
+    public double[] CostPerLoad { get; }
+
+    /// <summary>Weights near 1 whose shortest paths draw the least power, or are shortest when load is free.</summary>
+    public double[] Cheapest { get; }
+
+    /// <summary>Weights near 1 whose shortest paths best keep the hop and delay limits.</summary>
+    public double[] Quickest { get; }
+
+    /// <summary>The power that putting one typical unit to sleep saves. Energies are measured in it.</summary>
+    public double PowerStep { get; }
+
+    /// <summary>Null on a network too large to hold it.</summary>
+    public TrafficMatrix? Traffic { get; }
+
+    /// <summary>The awake arcs of the previous period, if there is one.</summary>
+    public bool[]? Preferred { get; }
+
+    public ReadOnlySpan<int> DemandsTo(int destination) => byDestination.AsSpan(destinationStart[destination]..destinationStart[destination + 1]);
+
+    /// <summary>The cost of sending some demands, with their total volume, over an arc.</summary>
+    public double Cost(int arc, double volume, int demands) => (CostPerLoad[arc] * volume) + (Length[arc] * demands);
+
+    /// <summary>How many arcs are not as they were in the previous period.</summary>
+    public int Changes(ReadOnlySpan<bool> awake)
+    {
+        int changes = 0;
+        for (int arc = 0; Preferred is not null && arc < awake.Length; arc++)
+        {
+            changes += awake[arc] == Preferred[arc] ? 0 : 1;
+        }
+
+        return changes;
+    }
+
+    private static double[] Relative(double[] values) =>
+        values.DefaultIfEmpty().Average() is > 0 and double mean ? [.. values.Select(value => value / mean)] : values;
+
+    private void GroupDemands()
+    {
+        Demand[] demands = Problem.Demands;
+        foreach (Demand demand in demands)
+        {
+            destinationStart[demand.Destination]++;
+        }
+
+        for (int node = 1; node < destinationStart.Length; node++)
+        {
+            destinationStart[node] += destinationStart[node - 1];
+        }
+
+        for (int index = demands.Length - 1; index >= 0; index--)
+        {
+            byDestination[--destinationStart[demands[index].Destination]] = index;
+        }
+    }
+}
