@@ -32,6 +32,9 @@ internal sealed class BitPlanes
 
     public long Bytes => (long)Lines * Ports * Words * sizeof(ulong);
 
+    /// <summary>A row for each line and port.</summary>
+    private Span2D<ulong> Runs => new(bits, 0, Lines * Ports, Words, 0);
+
     public static int WordsFor(int bits) => (int)(((uint)bits + 63) / 64);
 
     /// <summary>Sets the bit of each cell that the three columns list.</summary>
@@ -48,23 +51,58 @@ internal sealed class BitPlanes
     /// <summary>How many cells have any port.</summary>
     public int CountCells()
     {
+        ReadOnlySpan2D<ulong> runs = Runs;
+        Span<ulong> any = new ulong[Words];
         int cells = 0;
         for (int line = 0; line < Lines; line++)
         {
-            ReadOnlySpan2D<ulong> runs = new(bits, line * Ports * Words, Ports, Words, 0);
-            for (int word = 0; word < runs.Width; word++)
+            for (int port = 0; port < Ports; port++)
             {
-                ulong any = 0;
-                for (int port = 0; port < runs.Height; port++)
+                ReadOnlySpan<ulong> run = runs.GetRowSpan((line * Ports) + port);
+                for (int word = 0; word < any.Length; word++)
                 {
-                    any |= runs[port, word];
+                    any[word] |= run[word];
                 }
+            }
 
-                cells += BitOperations.PopCount(any);
+            foreach (ref ulong word in any)
+            {
+                (cells, word) = (cells + BitOperations.PopCount(word), 0);
             }
         }
 
         return cells;
+    }
+
+    /// <summary>The same cells, with the crossings as lines.</summary>
+    public BitPlanes Transpose()
+    {
+        var result = new BitPlanes(Crossings, Ports, Lines);
+        Span2D<ulong> from = Runs, to = result.Runs;
+        Span<ulong> block = stackalloc ulong[64];
+        for (int port = 0; port < Ports; port++)
+        {
+            for (int lineWord = 0; lineWord < result.Words; lineWord++)
+            {
+                for (int word = 0; word < Words; word++)
+                {
+                    int lines = Math.Min(64, Lines - (64 * lineWord)), crossings = Math.Min(64, Crossings - (64 * word));
+                    block[lines..].Clear();
+                    for (int i = 0; i < lines; i++)
+                    {
+                        block[i] = from[(((64 * lineWord) + i) * Ports) + port, word];
+                    }
+
+                    TransposeBlock(block);
+                    for (int i = 0; i < crossings; i++)
+                    {
+                        to[(((64 * word) + i) * Ports) + port, lineWord] = block[i];
+                    }
+                }
+            }
+        }
+
+        return result;
     }
 
     /// <summary>The first word of a line. Its runs follow one another, and a whole vector can be read at any of their words.</summary>
@@ -73,5 +111,30 @@ internal sealed class BitPlanes
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)line, (uint)Lines);
         return ref bits[line * Ports * Words];
+    }
+
+    /// <summary>Swaps the two off-diagonal quarters of a 64 by 64 block, then those of each quarter, and so on.</summary>
+    private static void TransposeBlock(Span<ulong> rows)
+    {
+        ulong mask = uint.MaxValue;
+        for (int half = 32; half > 0; half >>= 1, mask ^= mask << half)
+        {
+            int step = Vector.IsHardwareAccelerated && half >= Vector<ulong>.Count ? Vector<ulong>.Count : 1;
+            for (int row = 0; row < 64; row = (row + half + step) & ~half)
+            {
+                if (step == 1)
+                {
+                    ulong swap = ((rows[row] >> half) ^ rows[row + half]) & mask;
+                    rows[row] ^= swap << half;
+                    rows[row + half] ^= swap;
+                }
+                else
+                {
+                    Vector<ulong> upper = new(rows[row..]), lower = new(rows[(row + half)..]), swap = ((upper >>> half) ^ lower) & new Vector<ulong>(mask);
+                    (upper ^ (swap << half)).CopyTo(rows[row..]);
+                    (lower ^ swap).CopyTo(rows[(row + half)..]);
+                }
+            }
+        }
     }
 }

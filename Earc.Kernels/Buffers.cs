@@ -9,6 +9,7 @@ namespace Earc.Kernels;
 /// </summary>
 internal static unsafe partial class Buffers
 {
+    private const int CacheLine = 64;
     private const int HugePage = 2 << 20;
     private const int AdviseHugePages = 14;
 
@@ -34,6 +35,16 @@ internal static unsafe partial class Buffers
         T[] array = Uninitialized<T>(items.Length);
         items.CopyTo(array);
         return array;
+    }
+
+    /// <summary>Zeros from the start of a cache line, so that no vector straddles two. Should the collector move them, only speed is lost.</summary>
+    public static ArraySegment<int> Aligned(int length)
+    {
+        int[] array = new int[length + (CacheLine / sizeof(int))];
+        fixed (int* start = array)
+        {
+            return new(array, (int)(-(nint)start & (CacheLine - 1)) / sizeof(int), length);
+        }
     }
 
     /// <summary>Pooled memory, with whatever it last held.</summary>

@@ -7,14 +7,14 @@ internal sealed class LineCounts
 {
     private const int WidestLanes = 16;
 
-    private readonly int[] cells;
+    private readonly ArraySegment<int> cells;
 
     public LineCounts(int lines, int ports)
     {
         Lines = lines;
         Ports = ports;
         Stride = (lines + WidestLanes - 1) & -WidestLanes;
-        cells = new int[(ports + 1) * Stride];
+        cells = Buffers.Aligned((ports + 1) * Stride);
     }
 
     public int Lines { get; }
@@ -25,7 +25,7 @@ internal sealed class LineCounts
     public int Stride { get; }
 
     /// <summary>The counts, by port and then line.</summary>
-    public Span2D<int> Counts => new(cells, 0, Ports, Stride, 0);
+    public Span2D<int> Counts => new(cells.Array!, cells.Offset, Ports, Stride, 0);
 
     /// <summary>The bits of each line's largest count over its total, as a float; 0 when no count is above 1.</summary>
     public Span<int> Shares => cells.AsSpan(Ports * Stride);

@@ -6,24 +6,21 @@ namespace Earc;
 /// <summary>An immutable forwarding table of exact rules: at most one port for each source and destination.</summary>
 public sealed class Table
 {
-    private readonly int[] sources;
-    private readonly int[] destinations;
-    private readonly int[] ports;
+    private readonly ReadOnlyMemory<int> sources;
+    private readonly ReadOnlyMemory<int> destinations;
+    private readonly ReadOnlyMemory<int> ports;
 
-    private Table(int[] sources, int[] destinations, int[] ports, LayoutKind kind)
+    private Table(ReadOnlyMemory<int> sources, ReadOnlyMemory<int> destinations, ReadOnlyMemory<int> ports, LayoutKind kind)
     {
-        SourceIds = Numbering.Of(sources);
-        DestinationIds = Numbering.Of(destinations);
-        PortIds = Numbering.Of(ports);
+        Require.That(sources.Length == destinations.Length && sources.Length == ports.Length, "sources, destinations and ports must have the same length");
         (this.sources, this.destinations, this.ports) = (sources, destinations, ports);
+        (SourceIds, DestinationIds, PortIds) = (Numbering.Of(Sources), Numbering.Of(Destinations), Numbering.Of(Ports));
         Cells cells = Renumber();
         Layout? layout = Layout.TryBuild(cells, kind);
         if (layout is null)
         {
             int[] firsts = Repeats.FirstOfEachPair(cells);
-            this.sources = Array.ConvertAll(firsts, i => sources[i]);
-            this.destinations = Array.ConvertAll(firsts, i => destinations[i]);
-            this.ports = Array.ConvertAll(firsts, i => ports[i]);
+            (this.sources, this.destinations, this.ports) = (Pick(Sources, firsts), Pick(Destinations, firsts), Pick(Ports, firsts));
             layout = Layout.TryBuild(Renumber(), kind)!;
         }
 
@@ -34,11 +31,11 @@ public sealed class Table
     public int Count => sources.Length;
 
     /// <summary>The distinct rules as the caller numbered and ordered them.</summary>
-    internal ReadOnlySpan<int> Sources => sources;
+    internal ReadOnlySpan<int> Sources => sources.Span;
 
-    internal ReadOnlySpan<int> Destinations => destinations;
+    internal ReadOnlySpan<int> Destinations => destinations.Span;
 
-    internal ReadOnlySpan<int> Ports => ports;
+    internal ReadOnlySpan<int> Ports => ports.Span;
 
     /// <summary>The same rules as the compressors read them, in the numbers of the three numberings.</summary>
     internal Layout Layout { get; }
@@ -51,11 +48,12 @@ public sealed class Table
 
     /// <summary>Builds a table from three columns of equal length. Ids are any numbers from 0 up; a repeated rule is merged.</summary>
     /// <exception cref="ArgumentException">The lengths differ, an id is negative, or one pair has two ports.</exception>
-    public static Table Create(ReadOnlySpan<int> sources, ReadOnlySpan<int> destinations, ReadOnlySpan<int> ports)
-    {
-        Require.That(sources.Length == destinations.Length && sources.Length == ports.Length, "sources, destinations and ports must have the same length");
-        return new(Buffers.CopyOf(sources), Buffers.CopyOf(destinations), Buffers.CopyOf(ports), LayoutKind.ByShape);
-    }
+    public static Table Create(ReadOnlySpan<int> sources, ReadOnlySpan<int> destinations, ReadOnlySpan<int> ports) =>
+        Adopt(Buffers.CopyOf(sources), Buffers.CopyOf(destinations), Buffers.CopyOf(ports));
+
+    /// <summary>The same without a copy: the caller must never write to the columns again.</summary>
+    internal static Table Adopt(ReadOnlyMemory<int> sources, ReadOnlyMemory<int> destinations, ReadOnlyMemory<int> ports) =>
+        new(sources, destinations, ports, LayoutKind.ByShape);
 
     internal static Table Create(ReadOnlySpan<Rule> rules, LayoutKind kind = LayoutKind.ByShape)
     {
@@ -72,7 +70,18 @@ public sealed class Table
 
     /// <summary>The rules in the layout's numbers.</summary>
     internal Cells Renumber() => new(
-        SourceIds.Apply(sources), DestinationIds.Apply(destinations), PortIds.Apply(ports), SourceIds.Count, DestinationIds.Count, PortIds.Count);
+        SourceIds.Apply(Sources), DestinationIds.Apply(Destinations), PortIds.Apply(Ports), SourceIds.Count, DestinationIds.Count, PortIds.Count);
+
+    private static int[] Pick(ReadOnlySpan<int> column, int[] positions)
+    {
+        int[] picked = Buffers.Uninitialized<int>(positions.Length);
+        for (int i = 0; i < picked.Length; i++)
+        {
+            picked[i] = column[positions[i]];
+        }
+
+        return picked;
+    }
 }
 
 /// <summary>Two rules send one pair to different ports. The positions let a reader name both lines.</summary>

@@ -5,11 +5,11 @@ namespace Earc.Engine.Tables;
 /// <summary>The paper's Comp-Default: the commonest port becomes the default.</summary>
 internal sealed class DefaultPortCompressor : OrderCompressor
 {
-    public static WildcardOrder Order(Layout layout, SideTally tally)
+    public static WildcardOrder Order(Layout layout, int[] rulesByPort)
     {
-        int port = SideTally.ArgMax(tally.Totals);
-        return new WildcardOrder([], port, layout.Count - tally.Totals[port] + 1);
+        int port = SideTally.ArgMax(rulesByPort);
+        return new WildcardOrder([], port, layout.Count - rulesByPort[port] + 1);
     }
 
-    protected override WildcardOrder Choose(Layout layout, SolveContext context) => Order(layout, new SideTally(layout, 0));
+    protected override WildcardOrder Choose(Layout layout, SolveContext context) => Order(layout, layout.CountRulesByPort());
 }

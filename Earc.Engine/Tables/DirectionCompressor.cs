@@ -9,7 +9,7 @@ internal sealed class DirectionCompressor : OrderCompressor
     {
         WildcardOrder bySource = Along(layout, 0, sides[0]), byDestination = Along(layout, 1, sides[1]);
         WildcardOrder best = byDestination.Size < bySource.Size ? byDestination : bySource;
-        WildcardOrder defaultOnly = DefaultPortCompressor.Order(layout, sides[0]);
+        WildcardOrder defaultOnly = DefaultPortCompressor.Order(layout, sides[0].Totals);
         return defaultOnly.Size < best.Size ? defaultOnly : best;
     }
 

@@ -103,11 +103,9 @@ internal sealed class RuleEmitter
         int written = 0;
         foreach ((int line, int port) in steps.AsSpan(range))
         {
-            int side = layout.SideOf(line), index = line - layout.FirstLine(side);
-            int count = layout.ListExceptions(line, port, open[1 - side], (side == 0 ? destinations : sources)[written..], ports[written..]);
-            (side == 0 ? sources : destinations).Slice(written, count).Fill(index);
-            open[side].Remove(index);
-            written += count;
+            int side = layout.SideOf(line);
+            written += layout.ListExceptions(line, port, open[1 - side], (side == 0 ? sources : destinations)[written..], (side == 0 ? destinations : sources)[written..], ports[written..]);
+            open[side].Remove(line - layout.FirstLine(side));
         }
 
         if (written != ports.Length)

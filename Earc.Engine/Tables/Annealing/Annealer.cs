@@ -39,9 +39,13 @@ internal sealed class Annealer
         sizeByPort = new int[layout.Ports];
         Array.Fill(sizeByPort, int.MaxValue);
 
-        // Between two places of a line, its score differs by about the root of its top count.
-        temperature = 0.16 * Math.Sqrt(1 + (((double)sides[0].Saved + sides[1].Saved) / layout.Lines));
+        // Between two places of a line, its score differs by about the root of the cells that are contested.
+        double meanTop = 1 + (((double)sides[0].Saved + sides[1].Saved) / layout.Lines), meanExact = 2.0 * start.ExactRules / layout.Lines;
+        temperature = Math.Max(0.25, 0.16 * Math.Sqrt(Math.Min(meanTop, meanExact)));
     }
+
+    /// <summary>Chains with the same default start at these multiples of the temperature.</summary>
+    private static ReadOnlySpan<double> Heats => [1, 0.7, 1.6];
 
     private bool IsDone => best.Size <= bound || context.ShouldStop;
 
@@ -76,7 +80,7 @@ internal sealed class Annealer
         {
             int index = Interlocked.Increment(ref next);
             int waves = effort.SplitsSteps ? 1 : (effort.Chains - index + context.Threads - 1) / context.Threads;
-            results[index] = RunChain(chainsRun + index, defaults[index % choices], (index / choices % 3) switch { 0 => 1, 1 => 0.6, _ => 1.6 }, effort.Steps, waves, inChain);
+            results[index] = RunChain(chainsRun + index, defaults[index % choices], Heats[index / choices % Heats.Length], effort.Steps, waves, inChain);
         });
 
         chainsRun += effort.Chains;

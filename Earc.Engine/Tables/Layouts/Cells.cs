@@ -1,8 +1,20 @@
 namespace Earc.Engine.Tables.Layouts;
 
 /// <summary>A table's rules as three columns, each with numbers from 0 up to its count.</summary>
-internal readonly record struct Cells(int[] Sources, int[] Destinations, int[] Ports, int SourceCount, int DestinationCount, int PortCount)
+internal readonly ref struct Cells(ReadOnlySpan<int> sources, ReadOnlySpan<int> destinations, ReadOnlySpan<int> ports, int sourceCount, int destinationCount, int portCount)
 {
+    public ReadOnlySpan<int> Sources { get; } = sources;
+
+    public ReadOnlySpan<int> Destinations { get; } = destinations;
+
+    public ReadOnlySpan<int> Ports { get; } = ports;
+
+    public int SourceCount { get; } = sourceCount;
+
+    public int DestinationCount { get; } = destinationCount;
+
+    public int PortCount { get; } = portCount;
+
     public int Count => Sources.Length;
 
     /// <summary>Where each key's run would start if the column were sorted, with the column's length last.</summary>

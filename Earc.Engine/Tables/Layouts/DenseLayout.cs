@@ -14,14 +14,13 @@ internal sealed class DenseLayout : Layout
         : base(cells)
     {
         this.bySource = bySource;
-        byDestination = new BitPlanes(Destinations, Ports, Sources);
-        byDestination.Set(cells.Destinations, cells.Sources, cells.Ports);
+        byDestination = bySource.Transpose();
         allSources = new BitMask(Sources);
         allDestinations = new BitMask(Destinations);
     }
 
     /// <summary>
-    /// Whether planes take at most two words a rule, as cell lists do, and the table is not so long and thin that a
+    /// Whether planes take at most four words a rule, twice what cell lists do, and the table is not so long and thin that a
     /// scan of all lines for each line would outweigh its rules. Small tables get some slack.
     /// </summary>
     public static bool Suits(Cells cells)
@@ -29,8 +28,8 @@ internal sealed class DenseLayout : Layout
         (long sources, long destinations) = (cells.SourceCount, cells.DestinationCount);
         return cells.PortCount <= Placement.MaxPorts
             && Math.Max(sources, destinations) <= Placement.MaxCrossings
-            && (sources + destinations) * (sources + destinations) <= (128L * cells.Count) + 65536
-            && cells.PortCount * ((sources * BitPlanes.WordsFor(cells.DestinationCount)) + (destinations * BitPlanes.WordsFor(cells.SourceCount))) <= (2L * cells.Count) + 4096;
+            && (sources + destinations) * (sources + destinations) <= (256L * cells.Count) + 65536
+            && cells.PortCount * ((sources * BitPlanes.WordsFor(cells.DestinationCount)) + (destinations * BitPlanes.WordsFor(cells.SourceCount))) <= (4L * cells.Count) + 4096;
     }
 
     public static DenseLayout? TryBuild(Cells cells)
@@ -41,6 +40,22 @@ internal sealed class DenseLayout : Layout
     }
 
     public BitPlanes Planes(int side) => side == 0 ? bySource : byDestination;
+
+    public override int[] CountRulesByPort()
+    {
+        int[] totals = new int[Ports];
+        Span<int> counts = stackalloc int[Ports];
+        for (int source = 0; source < Sources; source++)
+        {
+            VectorPath.Widest.CountPorts(bySource, source, allDestinations, counts);
+            for (int port = 0; port < counts.Length; port++)
+            {
+                totals[port] += counts[port];
+            }
+        }
+
+        return totals;
+    }
 
     public override int CountPorts(int line, Span<int> ports, Span<int> counts)
     {
@@ -69,9 +84,11 @@ internal sealed class DenseLayout : Layout
         return total - counts[port];
     }
 
-    public override int ListExceptions(int line, int port, BitMask open, Span<int> crossings, Span<int> ports)
+    public override int ListExceptions(int line, int port, BitMask open, Span<int> lines, Span<int> crossings, Span<int> ports)
     {
-        int side = SideOf(line);
-        return VectorPath.Widest.ListCells(Planes(side), line - FirstLine(side), port, open, crossings, ports);
+        int side = SideOf(line), index = line - FirstLine(side);
+        int count = VectorPath.Widest.ListCells(Planes(side), index, port, open, crossings, ports);
+        lines[..count].Fill(index);
+        return count;
     }
 }

@@ -35,12 +35,14 @@ internal abstract class Layout(Cells cells)
 
     public int LinesOf(int side) => side == 0 ? Sources : Destinations;
 
+    public abstract int[] CountRulesByPort();
+
     /// <summary>Lists the ports that a line has, lowest first, with their counts. Both spans need room for every port.</summary>
     public abstract int CountPorts(int line, Span<int> ports, Span<int> counts);
 
     /// <summary>How many of a line's cells at <paramref name="open"/> crossings have another port than the given one.</summary>
     public abstract int CountExceptions(int line, int port, BitMask open);
 
-    /// <summary>Lists those cells by port and then crossing, and returns their number. The rest of both spans may be spoiled.</summary>
-    public abstract int ListExceptions(int line, int port, BitMask open, Span<int> crossings, Span<int> ports);
+    /// <summary>Lists those cells in three columns, by port and then crossing, and returns their number. The rest of the spans may be spoiled.</summary>
+    public abstract int ListExceptions(int line, int port, BitMask open, Span<int> lines, Span<int> crossings, Span<int> ports);
 }

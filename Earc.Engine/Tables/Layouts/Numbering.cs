@@ -30,8 +30,8 @@ internal readonly struct Numbering
         return largest < Math.Min((4L * column.Length) + 1024, Array.MaxLength) ? OfClose(column, (int)largest + 1) : OfScattered(column);
     }
 
-    /// <summary>The column in numbers: the same array when nothing changes.</summary>
-    public int[] Apply(int[] column)
+    /// <summary>The column in numbers: the same span when nothing changes.</summary>
+    public ReadOnlySpan<int> Apply(ReadOnlySpan<int> column)
     {
         if (ids is null)
         {

@@ -52,6 +52,17 @@ internal sealed class SparseLayout : Layout
 
     public ReadOnlySpan<int> PortsOf(int line) => ports.AsSpan(starts[line], starts[line + 1] - starts[line]);
 
+    public override int[] CountRulesByPort()
+    {
+        int[] totals = new int[Ports];
+        foreach (int port in ports.AsSpan(0, Count))
+        {
+            totals[port]++;
+        }
+
+        return totals;
+    }
+
     public override int CountPorts(int line, Span<int> ports, Span<int> counts)
     {
         int last = -1, previous = -1, run = 0;
@@ -84,10 +95,11 @@ internal sealed class SparseLayout : Layout
         return count;
     }
 
-    public override int ListExceptions(int line, int port, BitMask open, Span<int> crossings, Span<int> ports)
+    public override int ListExceptions(int line, int port, BitMask open, Span<int> lines, Span<int> crossings, Span<int> ports)
     {
         const int WorthCopying = 32;
         ReadOnlySpan<int> linePorts = PortsOf(line), lineCrossings = CrossingsOf(line);
+        int index = line - FirstLine(SideOf(line)), count = 0;
         if (open.IsFull && linePorts.Length >= WorthCopying)
         {
             int before = Math.Max(linePorts.IndexOf(port), 0), after = before + linePorts[before..].Count(port);
@@ -95,15 +107,18 @@ internal sealed class SparseLayout : Layout
             lineCrossings[after..].CopyTo(crossings[before..]);
             linePorts[..before].CopyTo(ports);
             linePorts[after..].CopyTo(ports[before..]);
-            return before + linePorts.Length - after;
+            count = before + linePorts.Length - after;
+            lines[..count].Fill(index);
+            return count;
         }
 
-        int count = 0;
+        // Every cell is written, and only the exceptions move the end on.
+        ReadOnlySpan<ulong> openWords = open.Words;
         for (int i = 0; i < linePorts.Length && count < crossings.Length; i++)
         {
             (int crossing, int cellPort) = (lineCrossings[i], linePorts[i]);
-            (crossings[count], ports[count]) = (crossing, cellPort);
-            count += open[crossing] & (cellPort != port ? 1 : 0);
+            (lines[count], crossings[count], ports[count]) = (index, crossing, cellPort);
+            count += (int)(openWords[crossing >> 6] >> crossing) & (cellPort != port ? 1 : 0);
         }
 
         return count;
