@@ -16,13 +16,15 @@ internal static class CompressCommand
         Option<string?> fields = Flags.Text("--fields", "NAME,...", "Further columns of a CSV table to match on, beside source and destination.");
         Option<string?> flowTable = Flags.Text("--table", "N", "The OpenFlow table to compress. Default: the one with the most flows that match addresses.");
         Option<TableFormat?> format = Flags.Choice("--format", new Names<TableFormat>(("csv", TableFormat.Csv), ("ovs", TableFormat.Ovs)), "Write a CSV table, or flows for ovs-ofctl add-flows. Default: csv.");
+        Option<bool> spreadsheet = Flags.Switch("--spreadsheet", "In CSV output, put an apostrophe before labels that a spreadsheet would run as formulas.");
         Option<int?> repeat = Flags.Whole("--repeat", "N", "Solve N times from scratch, and report the median time.", least: 1);
         Option<string?> encoding = Flags.Text("--encoding", "NAME", "The input's code page, such as windows-1250, where it is not Unicode.");
         var solve = new SolveFlags();
         Option<bool> json = Flags.Json();
         Option<string?> output = Flags.Output("FILE", "Write the table here. Default: standard output, unless --json is given.");
 
-        var command = new Command("compress", "Shorten one forwarding table with wildcards, keeping the port of every flow that it lists.") { table, method, prefixes, fields, flowTable, format, repeat, encoding };
+        var command = new Command("compress", "Shorten one forwarding table with wildcards, keeping the port of every flow that it lists.") { table };
+        command.AddAll(method, prefixes, fields, flowTable, format, spreadsheet, repeat, encoding);
         solve.AddTo(command);
         command.AddAll(json, output);
         command.SetAction(parsed =>
@@ -43,7 +45,7 @@ internal static class CompressCommand
             }
 
             var job = new CompressJob(options) { Prefixes = parsed.GetValue(prefixes), Runs = parsed.GetValue(repeat) ?? 1, Cancellation = terminal.Interrupt };
-            var input = new CompressInput(job, parsed.GetValue(format) ?? (path is null ? null : TableFormat.Csv), names, parsed.GetValue(flowTable));
+            var input = new CompressInput(job, parsed.GetValue(format) ?? (path is null ? null : TableFormat.Csv), names, parsed.GetValue(flowTable)) { ForSpreadsheet = parsed.GetValue(spreadsheet) };
             Func<CompressJob, CompressOutput> work = Read(terminal, input, parsed.GetRequiredValue(table), parsed.GetValue(encoding));
             CompressOutput result = terminal.Solve(progress => work(job with { Progress = progress }));
             if (path is not null)

@@ -40,6 +40,16 @@ public class CompressCommandTests
         Assert.True(json.GetProperty("solveMs").GetDouble() > 0);
     }
 
+    [Theory]
+    [InlineData("--method=direction")]
+    [InlineData("--fields=tos")]
+    public void A_label_like_a_formula_changes_only_on_request(string flag)
+    {
+        const string Table = "source,destination,tos,port\nA,B,0,=1+1\n";
+        Assert.EndsWith(",=1+1\n", Compress(Table, flag).Out);
+        Assert.EndsWith(",'=1+1\n", Compress(Table, flag, "--spreadsheet").Out);
+    }
+
     [Fact]
     public void An_interrupt_still_writes_a_table()
     {

@@ -34,6 +34,9 @@ internal sealed record CompressOutput(int InputRules, int OutputRules, int Lower
 /// <param name="FlowTable">The OpenFlow table to compress, or null to choose one.</param>
 internal sealed record CompressInput(CompressJob Job, TableFormat? Format, IReadOnlyList<string> Fields, string? FlowTable)
 {
+    /// <summary>Whether CSV output puts an apostrophe before a label that a spreadsheet would run as a formula.</summary>
+    public bool ForSpreadsheet { get; init; }
+
     /// <summary>Reads and checks the input, and returns the work that is left to do.</summary>
     public Func<CompressJob, CompressOutput> Read(InputText input)
     {
@@ -74,26 +77,26 @@ internal sealed record CompressInput(CompressJob Job, TableFormat? Format, IRead
             ?? throw input.Fault(FieldFile.LineOf(input, label), $"{flag} needs IP addresses or subnets as labels, not {InputText.Quote(label)}")),
     ];
 
-    private static CompressOutput Compress(LabeledTable table, CompressJob job)
+    private CompressOutput Compress(LabeledTable table, CompressJob job)
     {
         CompressionResult result = job.Compress(table.Table);
-        return new CompressOutput(result.InputRules, result.OutputRules, result.LowerBound, result.SolveMs, stream => TableFile.Write(table, result.Rules, stream));
+        return new CompressOutput(result.InputRules, result.OutputRules, result.LowerBound, result.SolveMs, stream => TableFile.Write(table, result.Rules, stream, ForSpreadsheet));
     }
 
-    private static CompressOutput Compress(LabeledTable table, Prefix[] sources, Prefix[] destinations, CompressJob job)
+    private CompressOutput Compress(LabeledTable table, Prefix[] sources, Prefix[] destinations, CompressJob job)
     {
         static string[] Extend(IReadOnlyList<string> labels, Prefix[] prefixes) => [.. labels, .. prefixes.Skip(labels.Count).Select(prefix => AddressMatch.Format(prefix))];
         (PrefixRules merged, int bound, double solveMs) = PrefixCompressor.Compress(table.Table, sources, destinations, job);
         return new CompressOutput(table.Table.Count, merged.Rules.Count, bound, solveMs, stream => TableFile.Write(
-            new LabeledTable(table.Table, Extend(table.SourceLabels, merged.Sources), Extend(table.DestinationLabels, merged.Destinations), table.PortLabels), merged.Rules, stream));
+            new LabeledTable(table.Table, Extend(table.SourceLabels, merged.Sources), Extend(table.DestinationLabels, merged.Destinations), table.PortLabels), merged.Rules, stream, ForSpreadsheet));
     }
 
-    private static CompressOutput Compress(FieldFile table, CompressJob job)
+    private CompressOutput Compress(FieldFile table, CompressJob job)
     {
         (FieldRules rules, double solveMs) = job.Time(context => FieldCompressor.Compress(table.Rules, context));
         return FieldVerifier.FindMismatch(table.Rules, rules) is { } lost
             ? throw new InvalidOperationException($"the compressed table fails verification: it does not keep rule {lost + 1}")
-            : new CompressOutput(table.Rules.Count, rules.Count, table.Ports.Length, solveMs, stream => table.Write(rules, stream));
+            : new CompressOutput(table.Rules.Count, rules.Count, table.Ports.Length, solveMs, stream => table.Write(rules, stream, ForSpreadsheet));
     }
 
     private Func<CompressJob, CompressOutput> ReadTwoFields(InputText input)
@@ -135,7 +138,7 @@ internal sealed record CompressInput(CompressJob Job, TableFormat? Format, IRead
         int omitted = result.Flows.Count - rows.Length;
         return output with
         {
-            Write = stream => FlowCsv.Write(rows, stream),
+            Write = stream => FlowCsv.Write(rows, stream, ForSpreadsheet),
             Notes = omitted == 0 ? result.Notes : [.. result.Notes, $"the CSV table leaves out {Numbers.Counted(omitted, "flow")} that it has no columns for; --format ovs writes every flow that is counted"],
         };
     }

@@ -27,14 +27,15 @@ internal sealed record FieldFile(FieldRules Rules, string[] Names, string[][] La
         var matched = new HashSet<string>(StringComparer.Ordinal);
         foreach (string name in names)
         {
-            string? heading = Array.Find(further, heading => heading == name) ?? Array.Find(further, heading => new FieldName(name).Rank(heading) == 0);
+            string simplified = FieldName.Simplify(name);
+            string? heading = Array.Find(further, heading => heading == name) ?? Array.Find(further, heading => FieldName.Simplify(heading) == simplified);
             if (heading is not null)
             {
                 matched.Add(heading);
             }
-            else if (FieldName.Source.Rank(name) < 0 && FieldName.Destination.Rank(name) < 0)
+            else if (FieldName.Source.Rank(simplified) < 0 && FieldName.Destination.Rank(simplified) < 0)
             {
-                throw input.Fault(0, FieldName.Port.Rank(name) >= 0
+                throw input.Fault(0, FieldName.Port.Rank(simplified) >= 0
                     ? $"--fields names {InputText.Quote(name)}, which is where a rule sends its traffic, not what it matches"
                     : $"--fields names {InputText.Quote(name)}, but the columns are {string.Join(", ", sheet.Headings.Select(heading => InputText.Quote(heading)))}");
             }
@@ -122,9 +123,9 @@ internal sealed record FieldFile(FieldRules Rules, string[] Names, string[][] La
     }
 
     /// <summary>Writes rules under this table's labels: source, destination, the further fields, then the port.</summary>
-    public void Write(FieldRules rules, Stream stream)
+    public void Write(FieldRules rules, Stream stream, bool forSpreadsheet)
     {
-        using var csv = new CsvWriter(stream, forSpreadsheet: false);
+        using var csv = new CsvWriter(stream, forSpreadsheet);
         csv.Row([.. Names, FieldName.Port.Name]);
         for (int rule = 0; rule < rules.Count; rule++)
         {

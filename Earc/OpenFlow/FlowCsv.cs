@@ -50,10 +50,10 @@ internal static partial class FlowCsv
     }
 
     /// <summary>Writes rows with each action list as a port. Where both IP versions occur, a default names its own as a subnet.</summary>
-    public static void Write(Flow[] rows, Stream stream)
+    public static void Write(Flow[] rows, Stream stream, bool forSpreadsheet)
     {
         bool hasBothVersions = Array.Exists(rows, flow => flow.Selector.Family != rows[0].Selector.Family);
-        using var csv = new CsvWriter(stream, forSpreadsheet: false);
+        using var csv = new CsvWriter(stream, forSpreadsheet);
         csv.Row("source", "destination", "port");
         foreach (Flow flow in rows)
         {

@@ -38,7 +38,7 @@ internal sealed partial class FlowReader
                 return true;
             }
 
-            string[] cells = line.ToString().Split([',', ';', '\t'], HeadingsToTry);
+            string[] cells = [.. line.ToString().Split([',', ';', '\t'], HeadingsToTry).Select(FieldName.Simplify)];
             if (cells.Any(cell => FieldName.Source.Rank(cell) >= 0) && cells.Any(cell => FieldName.Destination.Rank(cell) >= 0))
             {
                 return false;
@@ -176,7 +176,7 @@ internal sealed partial class FlowReader
     private string ActionsOf(ReadOnlySpan<char> text) =>
         text.IsEmpty ? "drop"
         : !FlowFields.IsBalanced(text) || text[^1] == ':' ? throw new FormatException("the action list is incomplete; the line may have been cut short")
-        : text.ContainsAnyInRange('\0', '\b') || text.Contains(" actions=", StringComparison.Ordinal) ? throw new FormatException("the action list holds something other than actions")
+        : !(char.IsAsciiLetterOrDigit(text[0]) || text[0] == '"') || text.ContainsAnyInRange('\0', '\b') || text.Contains(" actions=", StringComparison.Ordinal) ? throw new FormatException("the action list holds something other than actions")
         : Intern(text);
 
     private Selector SelectorOf(string text)
