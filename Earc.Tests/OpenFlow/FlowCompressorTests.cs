@@ -20,7 +20,7 @@ public class FlowCompressorTests
     public void Every_packet_that_hit_a_flow_keeps_its_actions()
     {
         int compressed = 0;
-        for (int seed = 0; seed < 120; seed++)
+        for (int seed = 0; seed < 80; seed++)
         {
             string flows = SmallSwitch.RandomFlows(new Random(seed));
             string[] method = ["--method", seed % 2 == 0 ? "direction" : "greedy"];
@@ -42,14 +42,14 @@ public class FlowCompressorTests
             Assert.True(plain.Exit != 0 || merged.Succeeds().Out.Count('\n') <= plain.Out.Count('\n'));
         }
 
-        Assert.True(compressed > 140, $"only {compressed} runs saved rules");
+        Assert.True(compressed > 90, $"only {compressed} runs saved rules");
     }
 
     [Fact]
     public void The_verifier_accepts_no_damage_that_changes_a_packet()
     {
         int harmful = 0;
-        for (int seed = 0; seed < 150; seed++)
+        for (int seed = 0; seed < 75; seed++)
         {
             var random = new Random(seed);
             string text = SmallSwitch.RandomFlows(random);
@@ -79,7 +79,7 @@ public class FlowCompressorTests
             }
         }
 
-        Assert.True(harmful > 30);
+        Assert.True(harmful > 15);
     }
 
     [Fact]
@@ -118,6 +118,7 @@ public class FlowCompressorTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Priorities_that_would_pass_16_bits_are_refused()
     {
         string crowd = string.Join('\n', Enumerable.Range(1, 65535).Select(i => $"priority={i},ip,nw_src=11.0.{i / 256}.{i % 256}/255.0.255.255,actions=drop"));

@@ -125,7 +125,7 @@ public class PrefixMergerTests
     [InlineData("1.2.3.4/255.0.255.0", null)]
     [InlineData("fe80::1%eth0", null)]
     [InlineData("00:11:22:33:44:55", null)]
-    public void Addresses_are_read_strictly(string text, string expected) =>
+    public void Addresses_are_read_strictly(string text, string? expected) =>
         Assert.Equal(expected, AddressMatch.ParsePrefix(text) is { } prefix ? AddressMatch.Format(prefix) : null);
 
     private static Prefix Parse(string text) => AddressMatch.ParsePrefix(text).Value;
