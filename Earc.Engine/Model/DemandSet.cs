@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
+using Earc.Kernels;
 
 namespace Earc;
 
@@ -8,7 +9,8 @@ internal sealed class DemandSet
 {
     private const int WordsPerSource = (NetworkBuilder.MaxNodes + 63) / 64;
 
-    private readonly List<Demand> demands = [];
+    private Demand[] demands = [];
+    private int count;
 
     /// <summary>For each source, a bit for each destination.</summary>
     private ulong[]?[] seen = [];
@@ -19,7 +21,15 @@ internal sealed class DemandSet
     /// <summary>How many added demands were summed into an earlier one.</summary>
     public int Repeats { get; private set; }
 
-    public void Reserve(int more) => demands.EnsureCapacity(demands.Count + more);
+    public void Reserve(int more)
+    {
+        if (count + more > demands.Length)
+        {
+            Demand[] larger = Buffers.Uninitialized<Demand>(Math.Max(count + more, 2 * count));
+            demands.AsSpan(0, count).CopyTo(larger);
+            demands = larger;
+        }
+    }
 
     public bool Contains(int source, int destination) =>
         source < seen.Length && seen[source] is { } row && (row[destination >> 6] & (1UL << destination)) != 0;
@@ -39,23 +49,24 @@ internal sealed class DemandSet
         }
 
         (seen[demand.Source] ??= new ulong[WordsPerSource])[demand.Destination >> 6] |= 1UL << demand.Destination;
-        demands.Add(demand);
+        Reserve(1);
+        demands[count++] = demand;
         return true;
     }
 
-    public ImmutableArray<Demand> ToImmutable() => ImmutableArray.Create<Demand>(CollectionsMarshal.AsSpan(demands));
+    public ImmutableArray<Demand> ToImmutable() => ImmutableCollectionsMarshal.AsImmutableArray(Buffers.CopyOf<Demand>(demands.AsSpan(0, count)));
 
     private static int PairOf(Demand demand) => (demand.Source * NetworkBuilder.MaxNodes) + demand.Destination;
 
     private bool AddRepeat(Demand demand)
     {
-        indexOfPair ??= new Dictionary<int, int>(demands.Count);
-        while (indexOfPair.Count < demands.Count)
+        indexOfPair ??= new Dictionary<int, int>(count);
+        while (indexOfPair.Count < count)
         {
             indexOfPair.Add(PairOf(demands[indexOfPair.Count]), indexOfPair.Count);
         }
 
-        ref Demand earlier = ref CollectionsMarshal.AsSpan(demands)[indexOfPair[PairOf(demand)]];
+        ref Demand earlier = ref demands[indexOfPair[PairOf(demand)]];
         double sum = earlier.Volume + demand.Volume;
         if (!double.IsFinite(sum))
         {

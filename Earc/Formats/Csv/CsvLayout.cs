@@ -1,10 +1,9 @@
-using System.Text;
 using Earc.Formats.Text;
 
 namespace Earc.Formats.Csv;
 
 /// <summary>A row from the top of a file.</summary>
-internal sealed record SampleRow(string[] Cells, int Offset, int Line, int NextOffset, int NextLine)
+internal sealed record SampleRow(string[] Cells, int Width, int Offset, int Line, int NextOffset, int NextLine)
 {
     public int Filled => Cells.Count(cell => cell.Length > 0);
 }
@@ -80,12 +79,12 @@ internal sealed record CsvLayout(byte Separator, IReadOnlyList<SampleRow> Rows)
             string[] cells = new string[reader.Count];
             for (int i = 0; i < cells.Length; i++)
             {
-                cells[i] = Encoding.UTF8.GetString(reader[i]);
+                cells[i] = reader.Text(i);
             }
 
             // A long comment at the top must not use up the sample.
             taken += cells[0].StartsWith('#') && reader.Line < 25 * SampleRows ? 0 : 1;
-            yield return new SampleRow(cells, reader.RowOffset, reader.Line, reader.NextOffset, reader.NextLine);
+            yield return new SampleRow(cells, reader.Width, reader.RowOffset, reader.Line, reader.NextOffset, reader.NextLine);
         }
     }
 

@@ -18,6 +18,9 @@ internal sealed class CsvReader(InputText input, byte separator, int offset = 0,
     /// <summary>The cells of the current row, up to the last that has something in it.</summary>
     public int Count { get; private set; }
 
+    /// <summary>The cells of the current row, with the empty ones at its end.</summary>
+    public int Width { get; private set; }
+
     /// <summary>The line on which the current row starts.</summary>
     public int Line { get; private set; }
 
@@ -96,6 +99,7 @@ internal sealed class CsvReader(InputText input, byte separator, int offset = 0,
             Count = cell.Length > 0 ? index + 1 : Count;
             if (at == text.Length || text[at] != mark)
             {
+                Width = index + 1;
                 break;
             }
         }

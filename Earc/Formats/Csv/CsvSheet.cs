@@ -6,6 +6,8 @@ namespace Earc.Formats.Csv;
 /// <summary>CSV as people save it, read by field: it finds the separator, the header under any title, and each field's column.</summary>
 internal sealed class CsvSheet
 {
+    private const int MostNoted = 10;
+
     private readonly IReadOnlyList<FieldName> fields;
     private readonly int[] columns;
     private readonly byte[][] headings;
@@ -66,15 +68,8 @@ internal sealed class CsvSheet
                     continue;
                 }
 
-                foreach (string heading in columns.Where(column => column >= 0).Select(column => header.Cells[column]))
-                {
-                    if (header.Cells.Count(cell => cell.Equals(heading, StringComparison.OrdinalIgnoreCase)) > 1)
-                    {
-                        throw input.Fault(header.Line, $"two columns are named {InputText.Quote(heading)}; rename or remove one");
-                    }
-                }
-
-                return new CsvSheet(input, layout.Separator, fields, columns, header, hasHeader: true, header.Cells.Length);
+                CheckHeader(input, layout, header, columns);
+                return new CsvSheet(input, layout.Separator, fields, columns, header, hasHeader: true, header.Width);
             }
         }
 
@@ -87,12 +82,23 @@ internal sealed class CsvSheet
     /// <summary>The field's heading as the file spells it, or its own name.</summary>
     public string HeadingOf(int field) => (uint)columns[field] < (uint)headings.Length ? Encoding.UTF8.GetString(headings[columns[field]]) : fields[field].Name;
 
+    /// <summary>Notes the columns that no field reads, so that a misspelt heading does not drop a limit unseen.</summary>
+    public void NoteUnusedColumns()
+    {
+        string[] unused = [.. Headings.Where((heading, column) => heading.Length > 0 && !columns.Contains(column)).Take(MostNoted).Select(heading => InputText.Quote(heading))];
+        if (unused.Length > 0)
+        {
+            Input.Note($"ignoring the column{(unused.Length > 1 ? "s" : "")} {string.Join(", ", unused)}");
+        }
+    }
+
     /// <summary>Moves to the next row of data, past comments and repeats of the header. Its required cells are not empty.</summary>
-    public bool Read()
+    /// <param name="skipsMarkedRows">Whether a row that starts with # and a space is a comment even when it has all its cells. In a table it is not, since labels are any text.</param>
+    public bool Read(bool skipsMarkedRows = false)
     {
         while (row.Read())
         {
-            if (IsHeader() || (row[0].StartsWith((byte)'#') && (row.Count < requiredCount || row[0].StartsWith("# "u8))))
+            if (IsHeader() || (row[0].StartsWith((byte)'#') && (row.Count < requiredCount || row.Count > Width || (skipsMarkedRows && row[0].StartsWith("# "u8)))))
             {
                 continue;
             }
@@ -122,6 +128,29 @@ internal sealed class CsvSheet
     public double? Number(int field, NumberRange range) => this[field].IsEmpty ? null : numbers.Read(this[field], Line, fields[field].Name, range);
 
     public InputException Fault(string cause) => Input.Fault(Line, cause);
+
+    private static void CheckHeader(InputText input, CsvLayout layout, SampleRow header, int[] columns)
+    {
+        foreach (string heading in columns.Where(column => column >= 0).Select(column => header.Cells[column]))
+        {
+            if (header.Cells.Count(cell => cell.Equals(heading, StringComparison.OrdinalIgnoreCase)) > 1)
+            {
+                throw input.Fault(header.Line, $"two columns are named {InputText.Quote(heading)}; rename or remove one");
+            }
+        }
+
+        // Sorting a file moves its header down, and what then stands above it is no title.
+        SampleRow[] full = [.. layout.Rows.Where(row => row.Line < header.Line && row.Filled == header.Filled && !row.Cells[0].StartsWith('#'))];
+        if (full.Length > 1)
+        {
+            throw input.Fault(full[0].Line, $"rows that look like data stand above the header on line {header.Line}; move the header to the top, or start those lines with #");
+        }
+
+        if (full.Length == 1)
+        {
+            input.Note($"line {full[0].Line} stands above the header, so it is taken as a title");
+        }
+    }
 
     private static string[] Missing(IReadOnlyList<FieldName> fields, int[] columns) =>
         [.. fields.Where((field, index) => !field.IsOptional && columns[index] < 0).Select(field => field.Name)];

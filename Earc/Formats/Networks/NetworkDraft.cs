@@ -97,7 +97,7 @@ internal sealed class NetworkDraft(InputText input)
     public int FindNode(ReadOnlySpan<byte> text) => names?.Find(text) is >= 0 and int named ? named : keys.Find(text);
 
     public int NodeOf(ReadOnlySpan<byte> text, InputText file, int line) => FindNode(text) is >= 0 and int node ? node
-        : throw file.Fault(line, file == input ? $"node {InputText.Quote(text)} is unknown" : $"node {InputText.Quote(text)} is not in {input.FileName}");
+        : throw file.Fault(line, $"node {InputText.Quote(text)} is {(file == input ? "unknown" : $"not in {input.FileName}")}{Hint(Encoding.UTF8.GetString(text))}");
 
     public int NodeOf(string text, InputText file, int line) => NodeOf(Encoding.UTF8.GetBytes(text), file, line);
 
@@ -129,5 +129,16 @@ internal sealed class NetworkDraft(InputText input)
         }
 
         return names.ToStrings();
+    }
+
+    private static bool HasLooseAccents(string name) => name.AsSpan().ContainsAnyInRange('\u0300', '\u036F');
+
+    /// <summary>Names the differences that the eye passes over.</summary>
+    private string Hint(string unknown)
+    {
+        string[] known = names?.ToStrings() ?? keys.ToStrings();
+        return Array.Find(known, name => name.Equals(unknown.Trim(), StringComparison.OrdinalIgnoreCase)) is { } similar ? $"; names must match exactly, and there is {InputText.Quote(similar)}"
+            : !Ascii.IsValid(unknown) && HasLooseAccents(unknown) != Array.Exists(known, HasLooseAccents) ? "; one spelling stores its accents as separate characters (Unicode NFD), and the other does not"
+            : "";
     }
 }

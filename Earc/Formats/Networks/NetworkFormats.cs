@@ -80,7 +80,7 @@ internal static class NetworkFormats
         {
             case []: throw input.Fault(0, "the file is empty");
             case [(byte)'<', ..]: return Format.Xml;
-            case [(byte)'{', ..]: return Format.Json;
+            case [(byte)'{', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..]: return Format.Json;
             case [(byte)'?', (byte)'S', (byte)'N', (byte)'D', ..]: return Format.SndlibNative;
         }
 

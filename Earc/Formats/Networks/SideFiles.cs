@@ -15,7 +15,7 @@ internal sealed class SideFiles(NetworkDraft network, List<LinkDraft> arcs)
         CsvSheet sheet = CsvSheet.Open(input, fields, positional: 2);
         RequireValues(sheet, 1, fields.Length, "rules, or longitude and latitude");
         var lineOfNode = new Dictionary<int, int>();
-        while (sheet.Read())
+        while (sheet.Read(skipsMarkedRows: true))
         {
             int node = network.NodeOf(sheet[0], input, sheet.Line);
             if (!lineOfNode.TryAdd(node, sheet.Line))
@@ -41,7 +41,7 @@ internal sealed class SideFiles(NetworkDraft network, List<LinkDraft> arcs)
         ILookup<int, LinkDraft> arcsOfEnds = arcs.ToLookup(arc => PairOf(arc.From, arc.To));
         var rows = new List<(LinkDraft Values, LinkDraft[] Arcs)>();
         var lineOfArc = new Dictionary<LinkDraft, int>(ReferenceEqualityComparer.Instance);
-        while (sheet.Read())
+        while (sheet.Read(skipsMarkedRows: true))
         {
             LinkDraft[] named = Find(attributes.Text(NetworkFields.LinkName)), own = named;
             if (withEnds is not null)
@@ -93,6 +93,8 @@ internal sealed class SideFiles(NetworkDraft network, List<LinkDraft> arcs)
         {
             throw sheet.Input.Fault(sheet.Input.LineAt(sheet.DataOffset - 1), $"no column has a name that Earc knows, such as {expected}");
         }
+
+        sheet.NoteUnusedColumns();
     }
 
     private static void Overlay(LinkDraft arc, LinkDraft values, int arcsOfRow)

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Earc.Formats.Text;
@@ -20,7 +22,7 @@ internal sealed class PlanWriter : IDisposable
         (this.plan, network, sink) = (plan, plan.Network, new ByteSink(stream));
         JavaScriptEncoder encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
         json = new Utf8JsonWriter(sink, new JsonWriterOptions { Encoder = encoder });
-        names = [[.. "null"u8], .. network.Nodes.Select(byte[] (node) => [(byte)'"', .. JsonEncodedText.Encode(System.Text.Encoding.UTF8.GetBytes(node.Id), encoder).EncodedUtf8Bytes, (byte)'"'])];
+        names = [[.. "null"u8], .. network.Nodes.Select(byte[] (node) => [(byte)'"', .. JsonEncodedText.Encode(Encoding.UTF8.GetBytes(node.Id), encoder).EncodedUtf8Bytes, (byte)'"'])];
     }
 
     public static void Write(Plan plan, Stream stream)
@@ -34,7 +36,7 @@ internal sealed class PlanWriter : IDisposable
     private void Write()
     {
         NetworkOrigin origin = network.Origin;
-        sink.Write(System.Text.Encoding.UTF8.GetBytes($"{{\n\"format\": \"{PlanFile.Format}\", \"version\": {PlanFile.Version},\n\"network\": "));
+        sink.Write(Encoding.UTF8.GetBytes($"{{\n\"format\": \"{PlanFile.Format}\", \"version\": {PlanFile.Version},\n\"network\": "));
         WriteObject(() =>
         {
             json.WriteString("name", origin.Name);
@@ -62,7 +64,7 @@ internal sealed class PlanWriter : IDisposable
         sink.Write(",\n\"tables\": {"u8);
         for (int node = 0; node < plan.Tables.Length; node++)
         {
-            var rules = plan.Tables[node];
+            ImmutableArray<Rule> rules = plan.Tables[node];
             sink.Write(node == 0 ? "\n"u8 : ",\n"u8);
             sink.Write(names[node + 1]);
             WriteList(": "u8, rules.Length, rule => WriteTriple(rules[rule].Source, rules[rule].Destination, rules[rule].Port));

@@ -1,3 +1,4 @@
+using System.Text;
 using Earc.Engine;
 using Earc.Formats.Csv;
 using Earc.Formats.Text;
@@ -14,7 +15,7 @@ internal static class PlainTableReader
     private const byte LineFeed = (byte)'\n';
     private const int Fields = TableReader.Fields;
     private const int BlockBytes = 8192;
-    private const int LeastChunkBytes = 1 << 18;
+    private const int LeastChunkBytes = 1 << 20;
 
     /// <summary>The columns in the order of the sheet's fields, or null for a file that needs the general reader, faulty ones among them.</summary>
     public static (LabeledColumn[] Columns, int Rows)? TryRead(CsvSheet sheet, int threads)
@@ -32,7 +33,7 @@ internal static class PlainTableReader
             return null;
         }
 
-        int[][] ids = [.. Enumerable.Range(0, Fields).Select(_ => GC.AllocateUninitializedArray<int>(rows))];
+        ArraySegment<int>[] ids = TableReader.AllocateColumns(rows);
         var context = new SolveContext { Threads = threads };
         context.ForEach(chunks.Length, c => chunks[c].Parse(sheet.Separator, ids));
         if (!Array.TrueForAll(chunks, chunk => chunk.IsPlain))
@@ -46,7 +47,7 @@ internal static class PlainTableReader
         {
             int column = sheet.ColumnOf(field);
             var labels = new LabelPool();
-            if (!Array.TrueForAll(chunks, chunk => chunk.Merge(field, column, labels)) || labels.Find(System.Text.Encoding.UTF8.GetBytes(sheet.HeadingOf(field))) >= 0)
+            if (!Array.TrueForAll(chunks, chunk => chunk.Merge(field, column, labels)) || labels.Find(Encoding.UTF8.GetBytes(sheet.HeadingOf(field))) >= 0)
             {
                 return null;
             }
@@ -78,7 +79,7 @@ internal static class PlainTableReader
     {
         ReadOnlySpan<byte> label = CsvReader.Trim(column == Fields - 1 && raw.EndsWith((byte)'\r') ? raw[..^1] : raw);
         label = label is [(byte)'"', .. var inside, (byte)'"'] ? inside : label;
-        return label.ContainsAny((byte)'"', (byte)'\r') || (column == 0 && label.StartsWith("# "u8)) ? [] : label;
+        return label.ContainsAny((byte)'"', (byte)'\r') ? [] : label;
     }
 
     /// <summary>Whole lines, without the last line feed, and the labels in them.</summary>
@@ -93,7 +94,7 @@ internal static class PlainTableReader
 
         public bool IsPlain { get; private set; }
 
-        public void Parse(byte separator, int[][] ids)
+        public void Parse(byte separator, ArraySegment<int>[] ids)
         {
             ReadOnlySpan<byte> rest = memory.Span;
             Span<int> ends = new int[BlockBytes + Delimiters.Slack];
@@ -148,11 +149,11 @@ internal static class PlainTableReader
             return true;
         }
 
-        public void Renumber(int column, int[] ids)
+        public void Renumber(int column, Span<int> ids)
         {
             if (renumbering[column] is { } numbers)
             {
-                foreach (ref int id in ids.AsSpan(firstRow, rows))
+                foreach (ref int id in ids.Slice(firstRow, rows))
                 {
                     id = numbers[id];
                 }

@@ -1,10 +1,11 @@
 using Earc.Formats.Csv;
 using Earc.Formats.Text;
+using Earc.Kernels.Text;
 
 namespace Earc.Formats.Tables;
 
 /// <summary>One column of a table: each row's number, and the labels behind the numbers.</summary>
-internal sealed record LabeledColumn(int[] Ids, LabelPool Labels);
+internal sealed record LabeledColumn(ArraySegment<int> Ids, LabelPool Labels);
 
 /// <summary>Reads a CSV table: by the quick path where the file is plain, else row by row.</summary>
 internal static class TableReader
@@ -18,7 +19,7 @@ internal static class TableReader
         Table table;
         try
         {
-            table = Table.Create(columns[0].Ids.AsSpan(0, rows), columns[1].Ids.AsSpan(0, rows), columns[2].Ids.AsSpan(0, rows));
+            table = Table.Adopt(columns[0].Ids[..rows], columns[1].Ids[..rows], columns[2].Ids[..rows]);
         }
         catch (PortConflictException conflict)
         {
@@ -41,6 +42,12 @@ internal static class TableReader
 
     public static bool IsWildcard(int field, ReadOnlySpan<byte> label) => field < 2 && label is [(byte)'*'];
 
+    public static ArraySegment<int>[] AllocateColumns(int rows)
+    {
+        ArraySegment<int> all = HugePages.Allocate<int>(Fields * rows);
+        return [all[..rows], all.Slice(rows, rows), all[(2 * rows)..]];
+    }
+
     private static CsvSheet Open(InputText input) => CsvSheet.Open(input, [FieldName.Source, FieldName.Destination, FieldName.Port], positional: Fields);
 
     private static (LabeledColumn[], int) ReadRows(CsvSheet sheet)
@@ -48,13 +55,13 @@ internal static class TableReader
         // A rule takes a line, and at least six bytes.
         ReadOnlySpan<byte> text = sheet.Input.Bytes;
         int most = Math.Min(InputText.LineAfter(text), (text.Length / 6) + 1), rows = 0;
-        LabeledColumn[] columns = [.. Enumerable.Range(0, Fields).Select(_ => new LabeledColumn(GC.AllocateUninitializedArray<int>(most), new LabelPool()))];
+        LabeledColumn[] columns = [.. AllocateColumns(most).Select(ids => new LabeledColumn(ids, new LabelPool()))];
         for (; sheet.Read(); rows++)
         {
             for (int field = 0; field < Fields; field++)
             {
                 ReadOnlySpan<byte> label = sheet[field];
-                columns[field].Ids[rows] = IsWildcard(field, label)
+                columns[field].Ids.AsSpan()[rows] = IsWildcard(field, label)
                     ? throw sheet.Fault("the rule has the wildcard *; an input table must list exact pairs, since compression keeps the port of those pairs and of no others")
                     : columns[field].Labels.Intern(label);
             }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -47,7 +48,7 @@ internal static class TableWriter
 
         public Cells(IReadOnlyList<string> labels, char end, bool forSpreadsheet)
         {
-            var text = new System.Buffers.ArrayBufferWriter<byte>();
+            var text = new ArrayBufferWriter<byte>();
             starts = new int[labels.Count + 2];
             for (int id = Rule.Any; id < labels.Count; id++)
             {

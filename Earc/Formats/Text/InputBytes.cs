@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using Earc.Kernels.Text;
 
 namespace Earc.Formats.Text;
 
@@ -54,7 +55,7 @@ internal static class InputBytes
         }
 
         // One byte more than expected lets the end be seen without growing.
-        byte[] buffer = GC.AllocateUninitializedArray<byte>((int)Math.Max(expected + 1, HeadLength));
+        ArraySegment<byte> buffer = HugePages.Allocate<byte>((int)Math.Max(expected + 1, HeadLength));
         int length = stream.ReadAtLeast(buffer.AsSpan(0, HeadLength), HeadLength, throwOnEndOfStream: false);
         RefuseKnownBinary(buffer.AsSpan(0, length), name);
         for (int read = length; read > 0; length += read)
@@ -64,17 +65,17 @@ internal static class InputBytes
                 throw new InputException(name, 0, InputLimits.TooLarge);
             }
 
-            if (length == buffer.Length)
+            if (length == buffer.Count)
             {
-                byte[] larger = GC.AllocateUninitializedArray<byte>((int)Math.Min(4L * length, InputLimits.Bytes + 1));
-                buffer.CopyTo(larger, 0);
+                ArraySegment<byte> larger = HugePages.Allocate<byte>((int)Math.Min(4L * length, InputLimits.Bytes + 1));
+                buffer.CopyTo(larger);
                 buffer = larger;
             }
 
-            read = stream.Read(buffer, length, buffer.Length - length);
+            read = stream.Read(buffer.AsSpan(length));
         }
 
-        return new ArraySegment<byte>(buffer, 0, length);
+        return buffer[..length];
     }
 
     private static void RefuseKnownBinary(ReadOnlySpan<byte> head, string name)

@@ -77,12 +77,12 @@ internal sealed class JsonSource : IDisposable
         return reader;
     }
 
-    /// <summary>Counts on from the last answer, so that asking for every item in order takes linear time.</summary>
+    /// <summary>Counts from the last answer, so that asking for every item in order takes linear time.</summary>
     public int LineOf(JsonElement element)
     {
         // A document keeps the memory that it was parsed from, so an element's raw text lies within the input.
         Input.Bytes.Overlaps(JsonMarshal.GetRawUtf8Value(element), out int offset);
-        lastLine = offset >= lastOffset ? lastLine + InputText.LineAfter(Input.Bytes[lastOffset..offset]) - 1 : Input.LineAt(offset);
+        lastLine += Math.Sign(offset - lastOffset) * (InputText.LineAfter(Input.Bytes[Math.Min(offset, lastOffset)..Math.Max(offset, lastOffset)]) - 1);
         lastOffset = offset;
         return lastLine;
     }

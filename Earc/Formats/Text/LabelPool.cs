@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -13,9 +12,11 @@ internal sealed class LabelPool
     private const ulong Golden = 0x9E3779B97F4A7C15;
 
     /// <summary>Up to this many labels, slots stay nearly empty: a collision costs a mispredicted branch, which is dearer than a miss in the first cache.</summary>
-    private const int RoomyUpTo = 4096;
+    private const int RoomyUpTo = 8192;
 
-    private Slot[] slots = new Slot[256];
+    /// <summary>Each slot holds a label's number plus one, which indexes <see cref="keys"/>; no label has the key at 0.</summary>
+    private int[] slots = new int[256];
+    private ulong[] keys = new ulong[32];
     private int shift = 64 - 8;
     private byte[] store = new byte[256];
     private int[] starts = new int[32];
@@ -34,8 +35,8 @@ internal sealed class LabelPool
         {
             ulong word = BinaryPrimitives.ReadUInt64LittleEndian(text.Slice(start, sizeof(ulong)));
             ulong key = InlineKey(word & ((1UL << (8 * length)) - 1), length);
-            Slot slot = slots[Home(key)];
-            return slot.Key == key ? slot.Id : Probe(key, text.Slice(start, length), add: true);
+            int entry = slots[Home(key)];
+            return keys[entry] == key ? entry - 1 : Probe(key, text.Slice(start, length), add: true);
         }
 
         return Intern(text.Slice(start, length));
@@ -90,12 +91,11 @@ internal sealed class LabelPool
 
     private int Probe(ulong key, ReadOnlySpan<byte> label, bool add)
     {
-        Slot[] table = slots;
-        for (int i = Home(key); table[i].Key != 0; i = (i + 1) & (table.Length - 1))
+        for (int i = Home(key); slots[i] is > 0 and int entry; i = (i + 1) & (slots.Length - 1))
         {
-            if (table[i].Key == key && (key < Hashed || this[table[i].Id].SequenceEqual(label)))
+            if (keys[entry] == key && (key < Hashed || this[entry - 1].SequenceEqual(label)))
             {
-                return table[i].Id;
+                return entry - 1;
             }
         }
 
@@ -108,6 +108,7 @@ internal sealed class LabelPool
         if (Count == starts.Length)
         {
             Array.Resize(ref starts, 2 * Count);
+            Array.Resize(ref keys, 2 * Count);
         }
 
         if (end > store.Length)
@@ -117,39 +118,29 @@ internal sealed class LabelPool
 
         label.CopyTo(store.AsSpan(starts[id]));
         starts[Count] = end;
-        if (Count * (Count <= RoomyUpTo ? 16 : 2) > slots.Length)
+        keys[Count] = key;
+        Place(Count);
+        if (Count * (Count <= RoomyUpTo ? 8L : 2L) > slots.Length)
         {
-            Grow();
+            slots = new int[4 * slots.Length];
+            shift -= 2;
+            for (int entry = 1; entry <= Count; entry++)
+            {
+                Place(entry);
+            }
         }
 
-        Place(new Slot(key, id));
         return id;
     }
 
-    private void Grow()
+    private void Place(int entry)
     {
-        Slot[] old = slots;
-        slots = new Slot[2 * old.Length];
-        shift = 64 - BitOperations.Log2((uint)slots.Length);
-        foreach (Slot slot in old)
-        {
-            if (slot.Key != 0)
-            {
-                Place(slot);
-            }
-        }
-    }
-
-    private void Place(Slot slot)
-    {
-        int i = Home(slot.Key);
-        while (slots[i].Key != 0)
+        int i = Home(keys[entry]);
+        while (slots[i] != 0)
         {
             i = (i + 1) & (slots.Length - 1);
         }
 
-        slots[i] = slot;
+        slots[i] = entry;
     }
-
-    private readonly record struct Slot(ulong Key, int Id);
 }

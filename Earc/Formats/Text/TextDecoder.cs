@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -11,7 +12,7 @@ internal static class TextDecoder
     private const int Utf8CodePage = 65001;
     private const int SampleLength = 1024;
 
-    /// <summary>The encoding of that name or code page number, which throws on bytes that it lacks; or null.</summary>
+    /// <summary>The encoding of that name, which throws on bytes that it lacks; or null.</summary>
     public static Encoding? Named(string name)
     {
         name = name.Trim().ToLowerInvariant() switch
@@ -46,11 +47,10 @@ internal static class TextDecoder
         if (encoding is null)
         {
             Finish(bytes, name);
-            Utf8.ToUtf16(bytes, new char[bytes.Count], out int valid, out _, replaceInvalidSequences: false);
-            int line = InputText.LineAfter(bytes[..valid]);
-            if (bytes.AsSpan(0, valid).Count((byte)0xC3) > 0)
+            int line = InputText.LineAfter(bytes[..FirstInvalid(bytes, out bool isMostlyUtf8)]);
+            if (isMostlyUtf8)
             {
-                throw new InputException(name, line, "the text is UTF-8 up to here, but this line is not; save it again as UTF-8, or name its code page with --encoding");
+                throw new InputException(name, line, "the file is UTF-8, but this line is not; correct it, or name the code page with --encoding");
             }
 
             encoding = Named("windows-1252")!;
@@ -68,6 +68,22 @@ internal static class TextDecoder
             byte[] before = Encoding.Convert(lenient, Encoding.UTF8, bytes.Array!, bytes.Offset, Math.Clamp(failure.Index, 0, bytes.Count));
             throw new InputException(name, InputText.LineAfter(before), $"the text is cut short or is not valid {encoding.WebName}; save it again as UTF-8", failure);
         }
+    }
+
+    /// <summary>Text in a code page makes few valid UTF-8 sequences by chance. Where they are not the fewer, the file is damaged UTF-8.</summary>
+    private static int FirstInvalid(ReadOnlySpan<byte> bytes, out bool isMostlyUtf8)
+    {
+        int first = -1, balance = 0;
+        for (int at = 0; bytes[at..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int next;)
+        {
+            bool isValid = Rune.DecodeFromUtf8(bytes[(at + next)..], out _, out int length) == OperationStatus.Done;
+            first = first < 0 && !isValid ? at + next : first;
+            balance += isValid ? 1 : -1;
+            at += next + length;
+        }
+
+        isMostlyUtf8 = balance >= 0;
+        return first;
     }
 
     private static ArraySegment<byte> Finish(ArraySegment<byte> text, string name)

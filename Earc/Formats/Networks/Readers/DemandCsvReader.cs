@@ -40,8 +40,9 @@ internal sealed class DemandCsvReader(Traffic traffic)
 
     private void ReadList(CsvSheet sheet)
     {
+        sheet.NoteUnusedColumns();
         traffic.RateUnit = Units.OfRate(sheet.HeadingOf(2));
-        while (sheet.Read())
+        while (sheet.Read(skipsMarkedRows: true))
         {
             double? maxHops = Numbers.IsPlaceholder(sheet[3]) || Ascii.EqualsIgnoreCase(sheet[3], "unlimited"u8) ? null : sheet.Number(3, NumberRange.Count);
             traffic.Add(sheet.Line, network.NodeOf(sheet[0], input, sheet.Line), network.NodeOf(sheet[1], input, sheet.Line), sheet.Number(2, NumberRange.Amount)!.Value, maxHops);

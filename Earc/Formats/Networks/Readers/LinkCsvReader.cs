@@ -10,8 +10,9 @@ internal static class LinkCsvReader
     {
         FieldName[] fields = [FieldName.Source, FieldName.Destination, .. NetworkFields.OfLinks, NetworkFields.LinkName];
         CsvSheet sheet = CsvSheet.Open(network.Input, fields, positional: 4);
+        sheet.NoteUnusedColumns();
         var row = new RowAttributes(sheet, fields);
-        while (sheet.Read())
+        while (sheet.Read(skipsMarkedRows: true))
         {
             var link = new LinkDraft(End(0), End(1)) { Name = row.Text(NetworkFields.LinkName) };
             network.AddLink(NetworkFields.Apply(row, link, network), sheet.Line);

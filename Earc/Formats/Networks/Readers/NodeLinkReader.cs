@@ -39,7 +39,7 @@ internal static class NodeLinkReader
         AttributeList attributes = AttributesOf(item);
 
         // Without ids, links name their ends by position in the list.
-        NodeDraft node = network.AddNode(item.Find("id")?.Text() ?? Numbers.Show(network.Nodes.Count), attributes.Line);
+        NodeDraft node = network.AddNode(item.Find("id") is { } id ? KeyOf(id) : Numbers.Show(network.Nodes.Count), attributes.Line);
         node.Label = attributes.Text(NetworkFields.NodeLabel);
         if (item.Find("pos") is { Kind: JsonValueKind.Array } position)
         {
@@ -61,7 +61,10 @@ internal static class NodeLinkReader
         }
     }
 
-    private static int NodeOf(JsonItem end, NetworkDraft network) => network.NodeOf(end.Text(), network.Input, end.Line);
+    private static int NodeOf(JsonItem end, NetworkDraft network) => network.NodeOf(KeyOf(end), network.Input, end.Line);
+
+    /// <summary>A data frame turns the id 7 into 7.0.</summary>
+    private static string KeyOf(JsonItem id) => id.Kind == JsonValueKind.Number && id.Text() is [.. var whole, '.', '0'] ? whole : id.Text();
 
     private static AttributeList AttributesOf(JsonItem item)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using Earc.Formats.Text;
 
 namespace Earc.Formats.Networks.Readers;
@@ -124,7 +125,7 @@ internal sealed class SndlibXmlReader(XmlSource xml, Traffic traffic)
     }
 
     private double? ReadHopLimit() => xml.Text() is not ("UNLIMITED" or "") and var text
-        ? xml.Input.Read(xml.Line, System.Text.Encoding.UTF8.GetBytes(text), "hop limit", NumberRange.Count)
+        ? xml.Input.Read(xml.Line, Encoding.UTF8.GetBytes(text), "hop limit", NumberRange.Count)
         : null;
 
     private int Node() => network.NodeOf(xml.Text(), xml.Input, xml.Line);

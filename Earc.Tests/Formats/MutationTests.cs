@@ -1,0 +1,113 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Earc.Formats;
+using Earc.Formats.Networks;
+using static Earc.Tests.Formats.Inputs;
+
+namespace Earc.Tests.Formats;
+
+/// <summary>Damaged files give a sound result or a clear error, and never another exception.</summary>
+public sealed partial class MutationTests
+{
+    private const int Rounds = 250;
+
+    private static readonly string[] Words =
+    [
+        "", "0", "-1", "1e308", "1e-320", "1e999", "NaN", "99999999999", "1,000", "null", "true", "[]", "{}", "(", ")", "\"", ",", ";", "\n", "\r", "\t", "#", "*", "<", "&x;", "\\ud800", "Bern", "NODES", "é",
+    ];
+
+    [Theory]
+    [InlineData(Sndlib)]
+    [InlineData(Xml)]
+    [InlineData(GraphMl)]
+    [InlineData(Json)]
+    [InlineData(Repetita)]
+    [InlineData("link;src;dst;capacity;delay;length;power;keep_awake\nL1;Zürich;Bern;1.000,5;2;;30;yes\nL2;Bern;Basel;;;80;;\nL2;Basel;Bern;5;;;;\n")]
+    public void Networks(string text) => Mutate(text, input => RequireSound(NetworkAssembler.Assemble(input, new(), [], _ => input)[0]));
+
+    [Theory]
+    [InlineData(Sndlib)]
+    [InlineData(Xml)]
+    [InlineData(RepetitaDemands)]
+    [InlineData(DemandList)]
+    [InlineData(DemandMatrix)]
+    [InlineData("0,1,2\n3,0,4\n5,6,0\n")]
+    public void Demands(string text) => Mutate(text, input => RequireSound(NetworkAssembler.Assemble(Text(LinkList), new() { AutoCapacity = true }, ["file"], _ => input)[0]));
+
+    [Theory]
+    [InlineData("node,rules,lon,lat\nBern,5,7.45,46.95\nBasel,,7.59,47.56\n", true)]
+    [InlineData("link,src,dst,power,capacity,length\nL1,Bern,Zürich,5,10,\n,Bern,Basel,7,,80\n", false)]
+    public void Side_files(string text, bool isOfNodes) =>
+        Mutate(text, input => RequireSound(NetworkAssembler.Assemble(Text(LinkList), isOfNodes ? new() { NodeData = "file" } : new() { LinkData = "file" }, [], _ => input)[0]));
+
+    [Fact]
+    public void Tables() => Mutate("source,destination,port\na,b,1\n\"a\",c,2\nd,b,1\n", input =>
+    {
+        LabeledTable table = TableFile.Read(input);
+        Assert.DoesNotContain("", table.SourceLabels.Concat(table.DestinationLabels).Concat(table.PortLabels));
+    });
+
+    [Fact]
+    public void Plans() => Mutate(PlanFileTests.Least, input =>
+    {
+        Plan plan = PlanFile.Read(input.OpenStream(), input.Name);
+        RequireSound(plan.Network);
+        Planner.Verify(plan);
+    });
+
+    /// <summary>The public builder checks everything that a solver relies on.</summary>
+    private static void RequireSound(Network network)
+    {
+        var builder = new NetworkBuilder();
+        Assert.All(network.Nodes, node => builder.AddNode(node));
+        Assert.All(network.Arcs, arc => builder.AddArc(arc));
+        Assert.All(network.Demands, builder.AddDemand);
+        Assert.Equal(network.Demands.Length, builder.Build().Demands.Length);
+    }
+
+    private static void Mutate(string text, Action<InputText> read)
+    {
+        var random = new Random(text.Length);
+        int refused = 0;
+        for (int round = 0; round < Rounds; round++)
+        {
+            byte[] bytes = Utf8(text);
+            for (int edits = 1 + (round % 3); edits > 0 && bytes.Length > 0; edits--)
+            {
+                bytes = Edit(bytes, random);
+            }
+
+            switch (Record.Exception(() => read(InputText.Read(new MemoryStream(bytes), "in"))))
+            {
+                case InputException fault:
+                    Assert.InRange(fault.Line, 0, InputText.LineAfter(bytes));
+                    refused++;
+                    break;
+                case { } other:
+                    Assert.Fail($"{other}\n{Encoding.UTF8.GetString(bytes)}");
+                    break;
+            }
+        }
+
+        Assert.InRange(refused, 1, Rounds - 1);
+    }
+
+    private static byte[] Edit(byte[] bytes, Random random)
+    {
+        int at = random.Next(bytes.Length), end = Math.Min(bytes.Length, at + random.Next(1, 40));
+        MatchCollection words = Word().Matches(Encoding.Latin1.GetString(bytes));
+        byte[] other = Utf8(Words[random.Next(Words.Length)]);
+        return random.Next(10) switch
+        {
+            0 => bytes[..at],
+            1 => [.. bytes[..at], .. bytes[end..]],
+            2 => [.. bytes[..end], .. bytes[at..]],
+            3 => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
+            > 4 when words.Count > 0 && words[random.Next(words.Count)] is var word => [.. bytes[..word.Index], .. other, .. bytes[(word.Index + word.Length)..]],
+            _ => [.. bytes[..at], .. other, .. bytes[at..]],
+        };
+    }
+
+    [GeneratedRegex("""[0-9.]+|"\w+"|\w+""")]
+    private static partial Regex Word();
+}
