@@ -1,1 +1,14 @@
-BenchmarkDotNet.Running.BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args);
+using BenchmarkDotNet.Running;
+using Earc.Bench;
+using Earc.Bench.Compare;
+
+// No arguments: every benchmark, briefly, as Markdown. "compare": against the C++ baseline. Anything else is for BenchmarkDotNet.
+switch (args)
+{
+    case []:
+        return Overview.Run(Console.Out);
+    case ["compare", .. var options]:
+        return Comparison.Run(options, Console.Out);
+    default:
+        return BenchmarkSwitcher.FromAssembly(typeof(Overview).Assembly).Run(args).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
+}

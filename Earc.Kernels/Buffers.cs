@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Earc.Kernels;
@@ -9,7 +11,8 @@ namespace Earc.Kernels;
 /// </summary>
 internal static unsafe partial class Buffers
 {
-    private const int CacheLine = 64;
+    public const int CacheLine = 64;
+
     private const int HugePage = 2 << 20;
     private const int AdviseHugePages = 14;
 
@@ -51,9 +54,30 @@ internal static unsafe partial class Buffers
     public static MemoryOwner<T> Rent<T>(int length)
         where T : unmanaged
     {
-        var owner = MemoryOwner<T>.Allocate(length);
+        long padded = length + (2L * HugePage / sizeof(T)) + 2;
+        if ((long)length * sizeof(T) < HugePage / 2 || padded > Array.MaxLength || !OperatingSystem.IsLinux())
+        {
+            return MemoryOwner<T>.Allocate(length);
+        }
+
+        // With a spare huge page at each end, all that the caller touches lies in whole ones.
+        var owner = MemoryOwner<T>.Allocate((int)padded);
         Advise(owner.Span);
-        return owner;
+        fixed (T* start = owner.Span)
+        {
+            return owner.Slice((int)((-(nint)start & (HugePage - 1)) + sizeof(T) - 1) / sizeof(T), length);
+        }
+    }
+
+    /// <summary>Starts to load an item that will soon be needed. It is only a hint, so the item need not be pinned.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Prefetch<T>(ref T item)
+        where T : unmanaged
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref item));
+        }
     }
 
     private static void Advise<T>(Span<T> buffer)

@@ -75,6 +75,9 @@ internal static class TableVerifier
             firstByJob[job] = table.Count;
             for (int i = job * RulesPerJob, end = i + Math.Min(RulesPerJob, table.Count - i); i < end; i++)
             {
+                int ahead = Math.Min(i + PatternIndex.LookAhead, end - 1);
+                exact.Prefetch(sources[ahead], destinations[ahead]);
+                wild.Prefetch(Rule.Any, destinations[ahead]);
                 int match = exact.FirstWith(sources[i], destinations[i]);
                 if (match > firstWildcard)
                 {

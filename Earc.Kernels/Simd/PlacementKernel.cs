@@ -11,8 +11,6 @@ internal static unsafe class PlacementKernel<TSimd, TVector>
     where TSimd : struct, ISimd<TVector>
     where TVector : unmanaged
 {
-    private const int CacheLine = 64;
-
     // A lane's state: these rows, and then one for each port with its cells so far.
     private const int Lost = 0;
     private const int Best = 1;
@@ -27,10 +25,10 @@ internal static unsafe class PlacementKernel<TSimd, TVector>
         ArgumentOutOfRangeException.ThrowIfNotEqual(firstLine & (int.MinValue | (Placement.BlockLines - 1)), 0);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(firstLine, planes.Crossings - placements.Length);
         int rows = FirstPort + planes.Ports, vectors = (placements.Length + TSimd.Lanes - 1) / TSimd.Lanes;
-        using var scratch = SpanOwner<byte>.Allocate((vectors * rows * sizeof(TVector)) + CacheLine);
+        using var scratch = SpanOwner<byte>.Allocate((vectors * rows * sizeof(TVector)) + Buffers.CacheLine);
         fixed (byte* unaligned = scratch.Span)
         {
-            var state = (TVector*)(((nint)unaligned + CacheLine - 1) & -CacheLine);
+            var state = (TVector*)(((nint)unaligned + Buffers.CacheLine - 1) & -Buffers.CacheLine);
             Start(state, vectors, planes.Ports, noise, firstLine);
             for (int position = crossings.Lines.Length - 1; position >= 0; position--)
             {

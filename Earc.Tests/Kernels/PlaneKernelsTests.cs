@@ -145,6 +145,20 @@ public sealed class PlaneKernelsTests
         }
     }
 
+    [Fact]
+    public void Positions_are_sorted_by_key_at_every_length_and_key_size()
+    {
+        var random = new Random(1);
+        for (int count = 0; count < 220; count++)
+        {
+            int spread = 1 << (count % 23);
+            int[] keys = [.. Enumerable.Range(0, count + Columns.SortPadding).Select(key => key * spread)], order = new int[keys.Length];
+            random.Shuffle(keys);
+            Columns.SortPositions(keys, count, keys.Max(), order, new int[keys.Length]);
+            Assert.True(Enumerable.Range(0, count).OrderBy(position => keys[position]).SequenceEqual(order[..count]));
+        }
+    }
+
     private static PlaneKernels Kernels(string path) => VectorPath.Supported().First(kernels => kernels.Name == path);
 
     private static IEnumerable<Matrix> Matrices() => Lengths.SelectMany(length => new Matrix[] { new(length, 2), new(length, 3 + (length % 4)) });

@@ -9,9 +9,9 @@ internal abstract class Placer
     public static Placer For(Layout layout) => layout is DenseLayout dense ? new DensePlacer(dense) : new SparsePlacer((SparseLayout)layout);
 
     /// <summary>Roughly the nanoseconds that placing one side takes a core with wide vectors. It depends on the table alone.</summary>
-    public static long Work(Layout layout) => 300 + (10L * layout.Lines) + (layout is DenseLayout
-        ? (layout.Sources + 24L) * (layout.Destinations + 24) * (layout.Ports + 3) / 40
-        : 20L * layout.Count);
+    public static long Work(Layout layout) => 100 + (10L * layout.Lines) + (layout is DenseLayout
+        ? (layout.Sources + 8L) * (layout.Destinations + 8) * (layout.Ports + 3) / 24
+        : (15L * layout.Count) + (30L * layout.Lines));
 
     /// <summary>The result does not depend on the context's threads.</summary>
     public abstract void Place(int side, SideOrder crossings, Noise noise, Placement[] placements, SolveContext context);

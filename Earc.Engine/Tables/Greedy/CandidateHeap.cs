@@ -1,3 +1,5 @@
+using Earc.Kernels;
+
 namespace Earc.Engine.Tables.Greedy;
 
 /// <summary>A four-way heap of lines, best first, in which any line can be found and changed.</summary>
@@ -22,6 +24,13 @@ internal sealed class CandidateHeap
     public bool Contains(int line) => positions[line] >= 0;
 
     public Candidate this[int line] => entries[positions[line]];
+
+    public void Prefetch(int line)
+    {
+        int position = positions[line] & ~(positions[line] >> 31);
+        Buffers.Prefetch(ref entries[position]);
+        Buffers.Prefetch(ref entries[(position - 1) / Arity]);
+    }
 
     public void Add(Candidate candidate) => Raise(candidate, Count++);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Earc.Engine.Tables.Greedy;
 
 /// <summary>The lines without a wildcard so far, with the port counts of the cells that no wildcard covers.</summary>
@@ -14,6 +16,7 @@ internal interface IGreedyLines
 internal readonly record struct Candidate(int Line, int Top, int Left)
 {
     /// <summary>The larger share wins, then the larger count, then the lower line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Beats(Candidate other)
     {
         long lead = ((long)Top * other.Left) - ((long)other.Top * Left);

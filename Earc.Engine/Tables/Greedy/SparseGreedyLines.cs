@@ -57,6 +57,15 @@ internal sealed class SparseGreedyLines : IGreedyLines
         int commonest = firstGroup + left.AsSpan(firstGroup).IndexOf(covered);
         wildcard = new Wildcard(line, layout.PortAt(groups.FirstCell(commonest)));
         ReadOnlySpan<int> crossings = layout.CrossingsOf(line), crossingGroups = groups.NeighboursOfLine(line);
+
+        // The updates branch too much for their cache misses to overlap, so a first pass starts them all.
+        for (int i = 0; i < crossings.Length; i++)
+        {
+            heap.Prefetch(firstCrossing + crossings[i]);
+            Buffers.Prefetch(ref left[crossingGroups[i]]);
+            Buffers.Prefetch(ref groupsWith[layout.Start(firstCrossing + crossings[i])]);
+        }
+
         for (int i = 0; i < crossings.Length; i++)
         {
             if (heap.Contains(firstCrossing + crossings[i]))
