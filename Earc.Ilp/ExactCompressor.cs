@@ -10,6 +10,8 @@ namespace Earc.Ilp;
 /// <summary>Comp-LP. It looks only for tables smaller than the warm start's, so finding none proves that one optimal.</summary>
 internal sealed class ExactCompressor(ICompressor warmStart, Formulation formulation, string? modelPath) : ICompressor
 {
+    private const string Stage = "proving the table";
+
     // Each rule is a few terms of the fast model, but its relaxation alone is out of reach beyond this.
     private const double MaxFastTerms = 1_000_000;
 
@@ -32,13 +34,50 @@ internal sealed class ExactCompressor(ICompressor warmStart, Formulation formula
         }
 
         (RuleColumns rules, ServingRows? rows) = Build(cells, keepsNames: false);
-        bool hasNewRows;
-        do
+        context.Report(Stage, 0, best.Count);
+        double proven = rows is null ? Improve(rules, null, ref best, bound, context) : ImproveByDefaultPort(rules, rows, ref best, bound, context);
+        return new Compression(best, (int)Math.Clamp(proven, bound, best.Count));
+    }
+
+    /// <summary>
+    /// A fractional default serves a little of every pair, which makes the relaxation weak. So each default port is a case of its own.
+    /// All are bounded before any is solved, so that stopping leaves a bound.
+    /// </summary>
+    private static double ImproveByDefaultPort(RuleColumns rules, ServingRows rows, ref RuleList best, int known, SolveContext context)
+    {
+        double[] bounds = new double[rules.Defaults.Length];
+        for (int port = 0; port < bounds.Length; port++)
         {
-            context.Report("proving the table", (double)bound / Math.Max(1, best.Count), best.Count);
-            var settings = new HighsSettings { Cutoff = Mip.Admitting(best.Count - 1), SeeksSolutions = rows is null };
+            Choose(port);
+            bounds[port] = Math.Max(known, Mip.RoundUp(Mip.Solve(rules.Model, new HighsSettings { IsRelaxed = true }, context).Bound));
+        }
+
+        foreach ((int done, int port) in Enumerable.Range(0, bounds.Length).OrderBy(port => bounds[port]).ToArray().Index())
+        {
+            Choose(port);
+            bounds[port] = Improve(rules, rows, ref best, bounds[port], context);
+            context.Report(Stage, (done + 1.0) / bounds.Length, best.Count);
+        }
+
+        return bounds.Min();
+
+        void Choose(int chosen)
+        {
+            foreach ((int port, int column) in rules.Defaults.Index())
+            {
+                rules.Model.Fix(column, port == chosen ? 1 : 0);
+            }
+        }
+    }
+
+    /// <summary>Solves until no solution has a cycle, keeping any smaller table. Returns the bound on this model's tables.</summary>
+    private static double Improve(RuleColumns rules, ServingRows? rows, ref RuleList best, double bound, SolveContext context)
+    {
+        for (bool isOpen = rows is null || bound < best.Count; isOpen;)
+        {
+            var settings = new HighsSettings { Cutoff = Mip.Admitting(best.Count - 1), Target = Mip.Admitting(bound), IsLean = rows is not null };
             HighsResult result = Mip.Solve(rules.Model, settings, context);
-            hasNewRows = false;
+            int rowCount = rules.Model.RowCount;
             foreach (HighsSolution solution in result.Solutions)
             {
                 var reading = new TableReading(rules, solution.Values, _ => true);
@@ -48,14 +87,14 @@ internal sealed class ExactCompressor(ICompressor warmStart, Formulation formula
                     best = RuleList.From(found);
                 }
 
-                hasNewRows |= rows is not null && reading.Cycles().Count(rows.Forbid) > 0;
+                rows?.Forbid(reading.Cycles());
             }
 
-            bound = (int)Math.Min(best.Count, Math.Max(bound, Mip.RoundUp(result.Bound)));
+            bound = Math.Max(bound, Mip.RoundUp(result.Bound));
+            isOpen = bound < best.Count && rules.Model.RowCount > rowCount;
         }
-        while (hasNewRows && bound < best.Count);
 
-        return new Compression(best, bound);
+        return bound;
     }
 
     /// <summary>The rules in a fixed order, unless there are too many.</summary>

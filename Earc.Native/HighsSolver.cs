@@ -21,8 +21,8 @@ internal sealed record HighsSettings
     /// <summary>Whether to solve the linear relaxation.</summary>
     public bool IsRelaxed { get; init; }
 
-    /// <summary>Whether to spend time on the heuristics that solve sub-problems. They only slow a proof down.</summary>
-    public bool SeeksSolutions { get; init; } = true;
+    /// <summary>Whether to favour many cheap nodes over presolve, heuristics, strong branching and cuts. That suits a small, tight model.</summary>
+    public bool IsLean { get; init; }
 
     public TimeSpan? TimeLimit { get; init; }
 }
@@ -30,6 +30,19 @@ internal sealed record HighsSettings
 /// <summary>Solves a <see cref="LinearModel"/> to a gap of zero, on one thread so that the result can be repeated.</summary>
 internal sealed class HighsSolver : IDisposable
 {
+    private static readonly (string Option, string Value)[] LeanOptions =
+    [
+        ("presolve", "off"),
+        ("mip_heuristic_run_rins", "false"),
+        ("mip_heuristic_run_rens", "false"),
+        ("mip_heuristic_run_root_reduced_cost", "false"),
+        ("mip_heuristic_run_feasibility_jump", "false"),
+        ("mip_heuristic_effort", "0"),
+        ("mip_pscost_minreliable", "0"),
+        ("mip_pool_soft_limit", "50"),
+        ("mip_lp_age_limit", "2"),
+    ];
+
     private readonly HighsHandle highs = Create();
     private readonly LinearModel model;
     private readonly HighsSettings settings;
@@ -50,11 +63,13 @@ internal sealed class HighsSolver : IDisposable
             Check(SetOption(highs, "objective_bound", settings.Cutoff), "the cutoff");
             Check(SetOption(highs, "objective_target", settings.Target), "the target");
             Check(SetOption(highs, "time_limit", Math.Max(0, settings.TimeLimit?.TotalSeconds ?? double.PositiveInfinity)), "the time limit");
-            foreach (string heuristic in (ReadOnlySpan<string>)["rins", "rens", "root_reduced_cost", "feasibility_jump"])
-            {
-                Check(SetOption(highs, $"mip_heuristic_run_{heuristic}", settings.SeeksSolutions), heuristic);
-            }
         }
+
+        foreach ((string option, string value) in settings.IsLean ? LeanOptions : [])
+        {
+            Check(SetOption(highs, option, value), option);
+        }
+
 
         passedRows = model.RowCount;
         Check(

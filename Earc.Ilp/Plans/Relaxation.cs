@@ -58,7 +58,7 @@ internal sealed class Relaxation(PlanProblem problem, PowerGap gap, CutPool cuts
         double offset = withFlows ? 0 : loadPower;
         while (!gap.IsClosed)
         {
-            HighsResult result = Mip.Solve(model, gap.Settings(offset) with { SeeksSolutions = false }, context);
+            HighsResult result = Mip.Solve(model, gap.Settings(offset) with { IsLean = true }, context);
             gap.Raise(result.Bound, Stage, offset);
             if (gap.IsClosed || !result.IsComplete)
             {

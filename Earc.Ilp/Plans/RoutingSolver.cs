@@ -156,11 +156,7 @@ internal sealed class RoutingSolver(PlanProblem problem, RoutingModel routing, P
             routing.AddTable(node);
         }
 
-        foreach (List<Precedence> cycle in reading?.Cycles() ?? [])
-        {
-            table!.Serving?.Forbid(cycle);
-        }
-
+        table?.Serving?.Forbid(reading?.Cycles() ?? []);
         return null;
     }
 }

@@ -48,21 +48,20 @@ internal sealed class ServingRows
         }
     }
 
-    /// <summary>Rules out a ring of wildcards that would each have to come before the next. Returns whether that is new.</summary>
-    public bool Forbid(IReadOnlyList<Precedence> cycle)
+    /// <summary>Rules out rings of wildcards that would each have to come before the next.</summary>
+    public void Forbid(IEnumerable<List<Precedence>> cycles)
     {
-        if (!forbidden.Add(string.Join(' ', cycle.Select(step => step.SourceFirst ? step.Crossing : ~step.Crossing).Order())))
+        foreach (List<Precedence> cycle in cycles.Where(cycle => forbidden.Add(KeyOf(cycle))))
         {
-            return false;
+            foreach (Precedence step in cycle)
+            {
+                model.Plus((step.SourceFirst ? bySource : byDestination).AsSpan(rules.Crossings[step.Crossing].Cells));
+            }
+
+            model.AtMost(cycle.Count - 1, $"noCycle{rules.Owner}_{forbidden.Count}");
         }
 
-        foreach (Precedence step in cycle)
-        {
-            model.Plus((step.SourceFirst ? bySource : byDestination).AsSpan(rules.Crossings[step.Crossing].Cells));
-        }
-
-        model.AtMost(cycle.Count - 1, $"noCycle{rules.Owner}_{forbidden.Count}");
-        return true;
+        static string KeyOf(List<Precedence> cycle) => string.Join(' ', cycle.Select(step => step.SourceFirst ? step.Crossing : ~step.Crossing).Order());
     }
 
     /// <summary>Rules out every cycle at once, by giving each line a rank. The rows are few but weak, so they serve only written models.</summary>
@@ -91,7 +90,10 @@ internal sealed class ServingRows
             return LinearModel.Absent;
         }
 
-        int serves = model.AddBinary(0, $"by{kind}{rules.Owner}_{rules.NameOf(cell)}");
+        // Wherever the choice matters, the rules leave only one server, so a given table is solved faster without branching on it.
+        int serves = cell.Flow == LinearModel.Absent
+            ? model.AddContinuous(0, 1, $"by{kind}{rules.Owner}_{rules.NameOf(cell)}")
+            : model.AddBinary(0, $"by{kind}{rules.Owner}_{rules.NameOf(cell)}");
         model.Plus(serves).Minus(rule).AtMost(0, $"needs{kind}{rules.Owner}_{rules.NameOf(cell)}");
         return serves;
     }
