@@ -14,14 +14,15 @@ internal static class ExportCommand
         var path = new Argument<string>("PLAN") { Description = "A plan file, or - for standard input." };
         Option<TableFormat?> format = Flags.Choice("--format", new Names<TableFormat>(("ovs", TableFormat.Ovs), ("csv", TableFormat.Csv)), "Write flows for ovs-ofctl add-flows, or plain tables. Default: ovs.");
         Option<string?> switches = Flags.Text("--switches", "FILE.csv", "Subnets and port numbers (node,subnet,link,port). What it leaves out is assigned.");
+        Option<string?> encoding = Flags.Text("--encoding", "NAME", "The code page of the --switches file, such as windows-1250, where it is not Unicode.");
         Option<string?> output = Flags.Output("DIR", $"The folder for a file per router and {PlanExport.IndexName}.", required: true);
 
-        var command = new Command("export", "Write a plan's tables as files that switches load.") { path, format, switches, output };
+        var command = new Command("export", "Write a plan's tables as files that switches load.") { path, format, switches, encoding, output };
         command.SetAction(parsed =>
         {
             string folder = parsed.GetValue(output) is { } name and not Terminal.StandardStream ? name : throw new EarcException("export writes several files, so -o needs a folder");
             Plan plan = terminal.Read(parsed.GetRequiredValue(path), ReadVerified);
-            SwitchChoices choices = parsed.GetValue(switches) is { } file ? ReadChoices(terminal, file, plan.Network) : new SwitchChoices();
+            SwitchChoices choices = parsed.GetValue(switches) is { } file ? ReadChoices(terminal, file, parsed.GetValue(encoding), plan.Network) : new SwitchChoices();
             var layout = new SwitchLayout(plan.Network, choices);
             var files = parsed.GetValue(format) == TableFormat.Csv ? PlanExport.CsvFiles(plan, layout) : PlanExport.FlowFiles(plan, layout);
 
@@ -52,9 +53,9 @@ internal static class ExportCommand
             : plan;
     }
 
-    private static SwitchChoices ReadChoices(Terminal terminal, string path, Network network)
+    private static SwitchChoices ReadChoices(Terminal terminal, string path, string? encoding, Network network)
     {
-        InputText text = terminal.Read(path, (stream, name) => InputText.Read(stream, name));
+        InputText text = terminal.Read(path, (stream, name) => InputText.Read(stream, name, encoding));
         SwitchChoices choices = SwitchChoicesFile.Read(text, network);
         foreach (string note in text.Notes)
         {
