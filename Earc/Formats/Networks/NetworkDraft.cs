@@ -53,6 +53,9 @@ internal sealed class NetworkDraft(InputText input)
     private readonly List<NodeDraft> nodes = [];
     private readonly List<LinkDraft> links = [];
 
+    /// <summary>A name that two nodes share in this way stands for neither.</summary>
+    private readonly Dictionary<string, int> namesInAnyCase = new(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>The final names, once <see cref="NameNodes"/> has set them.</summary>
     private LabelPool? names;
 
@@ -93,8 +96,11 @@ internal sealed class NetworkDraft(InputText input)
     public void AddLink(LinkDraft link, int line) =>
         links.Add(links.Count < InputLimits.Links ? link : throw input.Fault(line, $"the network has more than {InputLimits.Links} links, which is the most that Earc plans"));
 
-    /// <summary>A node's index, or -1. The network file itself refers to nodes by key; other files by name, or failing that by key.</summary>
-    public int FindNode(ReadOnlySpan<byte> text) => names?.Find(text) is >= 0 and int named ? named : keys.Find(text);
+    /// <summary>A node's index, or -1. The network file itself refers to nodes by key; other files by name, by key, or by name in another case.</summary>
+    public int FindNode(ReadOnlySpan<byte> text) =>
+        names?.Find(text) is >= 0 and int named ? named
+        : keys.Find(text) is >= 0 and int keyed ? keyed
+        : names is null ? -1 : namesInAnyCase.GetValueOrDefault(Encoding.UTF8.GetString(text), -1);
 
     public int NodeOf(ReadOnlySpan<byte> text, InputText file, int line) => FindNode(text) is >= 0 and int node ? node
         : throw file.Fault(line, $"node {InputText.Quote(text)} is {(file == input ? "unknown" : $"not in {input.FileName}")}{Hint(Encoding.UTF8.GetString(text))}");
@@ -120,7 +126,8 @@ internal sealed class NetworkDraft(InputText input)
                 while (!uses.TryAdd(name, 1));
             }
 
-            names.Intern(Encoding.UTF8.GetBytes(name));
+            int index = names.Intern(Encoding.UTF8.GetBytes(name));
+            namesInAnyCase[name] = namesInAnyCase.ContainsKey(name) ? -1 : index;
         }
 
         if (renamed > 0)

@@ -37,8 +37,8 @@ internal sealed class RepetitaReader(Traffic traffic)
         double? stated = line.Count > 1 ? line.Number(1, "count", NumberRange.Count) : null;
         for (bool isFirst = true; line.Read() && !OpensSection(line); isFirst = false)
         {
-            // The header row has words where the data has numbers.
-            if (!isFirst || line.Count < 2 || !line[1].ContainsAnyInRange((byte)'A', (byte)'z') || !line.Is(0, "label"u8))
+            bool isHeader = isFirst && line.Count > 1 && Enumerable.Range(1, line.Count - 1).All(word => !line[word].ContainsAnyInRange((byte)'0', (byte)'9'));
+            if (!isHeader)
             {
                 readRow();
                 rows++;
