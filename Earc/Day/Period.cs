@@ -26,12 +26,12 @@ internal sealed record PlannedPeriod(int Number, double Hours, string Traffic, P
             .SetItem(HoursKey, hours.ToString(CultureInfo.InvariantCulture)),
     });
 
-    /// <summary>Names the traffic of a period: its matrix, its scale, or both.</summary>
+    /// <summary>Names the traffic of a period: its matrix by time stamp or file, its scale, or both.</summary>
     public static string TrafficOf(Network network, double scale)
     {
         string scaled = string.Create(CultureInfo.InvariantCulture, $"scale {scale:G6}");
-        return network.Origin.Settings.GetValueOrDefault("demands") is not { } matrix ? scaled
-            : scale == 1 ? Path.GetFileName(matrix) : $"{Path.GetFileName(matrix)}, {scaled}";
+        string? matrix = network.Origin.Settings.GetValueOrDefault("demandsTime") ?? Path.GetFileName(network.Origin.Settings.GetValueOrDefault("demands"));
+        return matrix is null ? scaled : scale == 1 ? matrix : $"{matrix}, {scaled}";
     }
 
     /// <summary>

@@ -20,7 +20,6 @@ internal static class CompressionTimeFigure
         IEnumerable<Job> heuristicJobs =
             from nodes in settings.TimedSizes
             from method in lab.Compressors(withExact: false)
-            where method != CompressionMethod.Search || nodes * nodes * RandomTableFigures.UsualDensity <= settings.MostRulesTimedBySearch
             select new Job("heuristics", nodes, Lab.NameOf(method), new CompressOptions { Method = method });
 
         (Job Job, Trial Trial)[] results = lab.Run("Figure 4", exactJobs.Concat(heuristicJobs), job => (job, Time(lab, job)), alone: true);

@@ -28,7 +28,7 @@ internal static class OptimumTable
         return new Experiment(
             "table-04",
             "Table 4. Optimum and heuristics",
-            Invariant($"{instance.Name} at peak traffic, which is our choice. The integer programs are Earc's fast formulation, started from the search's plan. ")
+            Invariant($"On {instance.Name} at peak traffic, which is our choice. The integer programs are Earc's fast formulation, started from the search's plan. ")
                 + Invariant($"Each solve has one thread; those that use HiGHS stop after {lab.Settings.ExactPlanLimit.TotalSeconds} s, and the search runs {Lab.Effort(lab.Settings.PlanSearchLimit)}."),
             ["network", "rules", "method", "status", "activeArcs", "lowerBound", "savingsPercent", "solveMs"],
             [
@@ -40,6 +40,9 @@ internal static class OptimumTable
             ])
         {
             Comparisons = [.. Published(Planning.LpDefault, 52.27), .. Published(Planning.LpMulti, 52.27), .. Published(Planning.Direction, 40.91), .. Published(Planning.HeuristicLp, 40.91)],
+            Remarks = runs.Count(run => run.Planning.Method == PlanMethod.Exact && run.Result?.Status != SolveStatus.Optimal) is > 0 and int open
+                ? [Invariant($"In {open} of their runs the integer programs have no proof, and so show no optimum: see the status and the lower bound.")]
+                : [],
             PaperTimes =
             [
                 "EARC-LP-Default on atlanta at 100, 750 and 2,000 rules: 642 s, 34 s and 24 s.",

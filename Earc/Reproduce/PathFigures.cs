@@ -42,7 +42,7 @@ internal static class PathFigures
         ];
 
         IEnumerable<DayRun> shown = runs.Planned(Planning.Classic, Planning.Direction, Planning.Search);
-        string setup = $"{Boxes} No method is given a delay limit here; --max-delay sets one.";
+        string setup = $"{Boxes} No method is given a limit on delay here.";
         return BoxFigure("figures-11-13", "Figures 11 to 13. Delay", setup, new Axis("median", "Delay (ms)"), shown, run => run.Paths!.DelayMs) with
         {
             Comparisons = [.. Published("germany50", 11, 16, "below", 50), .. Published("zib54", 9, 14, "about", 40), .. Published("ta2", 10, 14, "about", 40)],

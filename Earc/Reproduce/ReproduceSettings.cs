@@ -6,18 +6,17 @@ internal sealed record ReproduceSettings
     public static ReproduceSettings Quick { get; } = new()
     {
         Name = "quick",
-        SmallRepeats = 2,
+        SmallRepeats = 3,
         LargeRepeats = 1,
         LargeSizes = [50, 200, 450, 1000],
         Densities = [0.1, 0.3, 0.5, 0.7, 1],
         ExactTimedSizes = [6, 9, 12, 15],
-        MostRulesTimedBySearch = 20_000,
         ExactTableLimit = TimeSpan.FromSeconds(0.5),
         ExactTimedLimit = TimeSpan.FromSeconds(1.5),
-        ExactPlanLimit = TimeSpan.FromSeconds(2),
+        ExactPlanLimit = TimeSpan.FromSeconds(3),
         LargeTableSearchLimit = TimeSpan.FromSeconds(0.5),
         RouterTableSearchLimit = TimeSpan.FromSeconds(0.03),
-        PlanSearchLimit = TimeSpan.FromSeconds(1),
+        PlanSearchLimit = TimeSpan.FromSeconds(1.5),
     };
 
     public string Name { get; init; } = "full";
@@ -43,8 +42,6 @@ internal sealed record ReproduceSettings
     public int[] ExactTimedSizes { get; init; } = [6, 8, 10, 12, 14, 16];
 
     public int[] TimedSizes { get; init; } = [15, 45, 141, 447, 1414];
-
-    public int MostRulesTimedBySearch { get; init; } = int.MaxValue;
 
     public TimeSpan ExactTableLimit { get; init; } = TimeSpan.FromSeconds(2);
 

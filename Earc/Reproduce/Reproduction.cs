@@ -89,7 +89,7 @@ internal sealed record Reproduction(string Run, string Machine, int Seed, double
         {
             foreach (object? cell in row)
             {
-                _ = cell is string text ? csv.Cell(text) : csv.Cell(cell is int whole ? whole : (double?)cell);
+                csv.Cell(cell is double number ? Invariant($"{number:G7}") : Invariant($"{cell}"));
             }
 
             csv.EndRow();

@@ -41,7 +41,7 @@ function boxesOverTime(title, unit, periods, percentilesOf) {
     return p?.length ? [{ number, min: p[0], q1: p[25], median: p[50], q3: p[75], max: p[100] }] : [];
   });
   const numbers = periods.map((period) => period.number);
-  return card(`${title} by period`, "Quartiles over the demands, with whiskers to the extremes.", chart({
+  return card(`${title} by period`, "Quartiles and extremes over the demands.", chart({
     height: 244,
     x: { type: "band", label: "Period", domain: numbers, padding: 0.35, ticks: numbers.filter((_, i) => i % Math.ceil(numbers.length / 12) === 0) },
     y: { label: `${title} (${unit.trim()})`, zero: true, nice: true, ticks: 5 },

@@ -1,7 +1,7 @@
 // Gives every router a position, from its coordinates where they say something and from its links where not.
 "use strict";
 
-// Returns { points: [{ x, y, placed }], automatic }, in arbitrary units with y pointing down.
+// Returns { points: [{ x, y, placed }], neighbours, automatic }, in arbitrary units with y pointing down.
 function layOut(network) {
   const points = givenPositions(network);
   const links = [...d3.rollup(network.arcs, ([arc]) => ({ source: arc.from, target: arc.to }),
@@ -20,7 +20,7 @@ function layOut(network) {
     placeRest(points, links, neighbours);
   }
 
-  return { points, automatic };
+  return { points, neighbours, automatic };
 }
 
 function givenPositions({ nodes, isGeographic }) {

@@ -5,11 +5,10 @@ const loadColor = d3.scaleLinear([0, 0.35, 0.7, 1], ["#2b7bba", "#1fa187", "#eba
 
 // Returns the card, and show(plan), which repaints it and keeps the zoom.
 function createMap(network) {
-  const { points, automatic } = layOut(network);
+  const { points, neighbours, automatic } = layOut(network);
   const lanes = new Map([...d3.group(network.arcs, (arc) => arc.from, (arc) => arc.to).values()]
     .flatMap((byHead) => [...byHead.values()].flatMap((parallel) => parallel.map((arc, lane) => [arc, lane]))));
-  const degree = d3.rollup(network.arcs, (arcs) => arcs.length, (arc) => arc.from);
-  const byImportance = d3.sort(d3.range(points.length), (node) => -(degree.get(node) ?? 0));
+  const byImportance = d3.sort(d3.range(points.length), (node) => -neighbours[node].length);
 
   const svg = d3.create("svg").attr("role", "img").attr("aria-label", "Map of the network");
   const arcs = svg.append("g").selectAll().data(d3.range(network.arcs.length)).join("path").attr("class", "arc");
@@ -26,15 +25,15 @@ function createMap(network) {
 
   function draw() {
     const view = d3.zoomTransform(svg.node());
-    const stroke = Math.max(1, Math.min(2.6, (19 * view.k * Math.min(1, width / 700)) / Math.sqrt(points.length)));
-    const radius = 1.9 * stroke - 0.4;
+    const stroke = Math.max(1.25, Math.min(2.6, (19 * view.k * Math.min(1, width / 700)) / Math.sqrt(points.length)));
+    const radius = 2.3 * stroke - 1.4;
     const at = spreadTwins(fitted.map((point) => view.apply(point)), points, radius);
     arcs
       .attr("d", (a) => arcPath(at[network.arcs[a].from], at[network.arcs[a].to], (lanes.get(network.arcs[a]) + 0.5) * 1.45 * stroke, plan.awake[a] && stroke > 1.8 ? stroke : 0))
       .attr("stroke-width", (a) => (plan.awake[a] ? stroke : Math.min(1, 0.7 * stroke)));
     routers.attr("cx", (_, node) => at[node][0]).attr("cy", (_, node) => at[node][1]).attr("r", radius).attr("stroke-width", stroke / 2);
     labels.selectAll("text")
-      .data(placeLabels(byImportance, network.nodes, at, radius, width, height))
+      .data(placeLabels(byImportance, network.nodes, neighbours, at, radius, width, height))
       .join("text").attr("class", "label")
       .attr("x", (label) => label.x).attr("y", (label) => label.y).text((label) => label.text);
   }
@@ -63,7 +62,7 @@ function createMap(network) {
     button("−", "Zoom out", () => zoom.scaleBy(svg, 1 / 1.6))));
   responsive(box, (available) => {
     [width, height] = [available, 540];
-    fitted = fit(points, width, height);
+    fitted = fit(points, width, height, network.isGeographic && !automatic ? 1 : 2);
     const frame = [[0, 0], [width, height]];
     svg.call(zoom.extent(frame).translateExtent(frame)).call(zoom.transform, d3.zoomIdentity);
   });
@@ -77,11 +76,13 @@ function createMap(network) {
   return { element: card("Awake arcs and their load", `Each direction of a link runs on its right-hand side.${placement}`, box, key), show };
 }
 
-function fit(points, width, height) {
+// A drawing may be stretched to fill the frame, by at most the given factor.
+function fit(points, width, height, stretch) {
   const [left, right] = d3.extent(points, (point) => point.x);
   const [top, bottom] = d3.extent(points, (point) => point.y);
-  const scale = Math.min((width - 70) / (right - left), (height - 44) / (bottom - top), 1e15);
-  return points.map(({ x, y }) => [width / 2 + (x - (left + right) / 2) * scale, height / 2 + (y - (top + bottom) / 2) * scale]);
+  const room = [(width - 70) / (right - left), (height - 44) / (bottom - top)];
+  const [across, down] = room.map((scale) => Math.min(scale, stretch * Math.min(...room), 1e15));
+  return points.map(({ x, y }) => [width / 2 + (x - (left + right) / 2) * across, height / 2 + (y - (top + bottom) / 2) * down]);
 }
 
 // Routers at one address wind out from it, so that each can be seen.
@@ -104,8 +105,8 @@ function arcPath([x1, y1], [x2, y2], offset, barb) {
   return barb > 0 && length > 12 * barb ? `${line}M${point(0.6 * length, 0)}L${point(0.6 * length - 2.6 * barb, 1.5 * barb)}` : line;
 }
 
-// Names the best-connected routers in view first, each where it covers no other name.
-function placeLabels(order, nodes, at, radius, width, height) {
+// Names the best-connected routers in view first, each on the side farthest from its links that covers no other name.
+function placeLabels(order, nodes, neighbours, at, radius, width, height) {
   const ruler = document.createElement("canvas").getContext("2d");
   ruler.font = `11px ${getComputedStyle(document.body).fontFamily}`;
   const visible = order.filter((node) => at[node][0] >= 0 && at[node][0] <= width && at[node][1] >= 0 && at[node][1] <= height);
@@ -119,7 +120,12 @@ function placeLabels(order, nodes, at, radius, width, height) {
     const letters = [...nodes[node].id];
     const text = letters.length > 28 ? `${letters.slice(0, 27).join("")}…` : nodes[node].id;
     const [[x, y], w, away] = [at[node], ruler.measureText(text).width, radius + 3];
-    const spot = [[x + away, y + 4], [x - away - w, y + 4], [x - w / 2, y - away - 1], [x - w / 2, y + away + 9]]
+    const bearings = neighbours[node].map((other) => Math.atan2(at[other][1] - y, at[other][0] - x));
+
+    // A name is wide, so one above or below its router meets more links than one beside it.
+    const clutter = (side) => (d3.max(bearings, (bearing) => Math.cos(bearing - (side * Math.PI) / 2)) ?? 0) + 0.25 * (side % 2);
+    const sides = [[x + away, y + 4], [x - w / 2, y + away + 9], [x - away - w, y + 4], [x - w / 2, y - away - 1]];
+    const spot = d3.permute(sides, d3.sort(d3.range(4), clutter))
       .map(([left, base]) => ({ x: left, y: base, w, h: 10, text })).find(isFree);
     if (spot) {
       taken.push(spot);

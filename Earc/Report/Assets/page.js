@@ -76,6 +76,14 @@ function chart(options) {
   })));
 }
 
+// Ticks at the powers of ten, with 2 and 5 between them when there are few.
+function logScale(values) {
+  const [low, high] = d3.extent(values);
+  const steps = high > 300 * low ? [1] : [1, 2, 5];
+  const ticks = d3.cross(d3.range(-6, 10), steps, (power, step) => step * 10 ** power).filter((tick) => tick >= 0.95 * low && tick <= 1.05 * high);
+  return { type: "log", nice: false, ticks, tickFormat: (tick) => d3.format(",~r")(tick) };
+}
+
 // Each row has min, q1, median, q3 and max. The whiskers reach the extremes.
 function boxMarks(rows, position, color, format) {
   const title = (row) => ["max", "q3", "median", "q1", "min"].map((name) => `${name} ${format(row[name])}`).join("\n");

@@ -11,7 +11,7 @@ function planTiles(plan, network) {
     tile("Largest table", whole(summary.maxRules), limits.size > 1 ? "rules, limits per router" : limit == null ? "rules, no limit" : `rules, of ${whole(limit)} allowed`),
     tile("Worst utilization", percent(100 * summary.maxUtilization), plan.classic ? `classic routing ${percent(plan.classic.loadPercent.at(-1) ?? 0)}` : "of an arc's capacity"),
     tile("Worst delay", `${tenths(summary.maxDelayMs)} ms`, plan.classic ? `classic routing ${tenths(plan.classic.delayMs.at(-1) ?? 0)} ms` : "along one path"),
-    tile("Longest path", count(summary.maxHops, "hop"), `worst stretch ${tenths(summary.maxStretch)}× the fewest`));
+    tile("Longest path", count(summary.maxHops, "hop"), `worst stretch ${tenths(summary.maxStretch)}×`));
 }
 
 function powerCard(plan) {
@@ -24,7 +24,7 @@ function powerCard(plan) {
     height: 104,
     marginTop: 4,
     marginBottom: 0,
-    marginLeft: 78,
+    marginLeft: 84,
     marginRight: 56,
     x: { axis: null, domain: [0, d3.max(rows, (row) => row.power) || 1] },
     y: { domain: rows.map((row) => row.name), label: null, grid: false, padding: 0.3 },
@@ -46,21 +46,21 @@ function tablesCard(plan, network) {
 
   // On a linear scale the compressed tables would vanish beside the others.
   const logarithmic = top > 8 * Math.max(1, plan.summary.maxRules);
-  const inset = routers.length <= 80 ? 0.5 : 0;
+  const isCrowded = routers.length > 80;
   const span = { x1: (_, rank) => rank, x2: (_, rank) => rank + 1 };
   const bars = (y, fill) => Plot.rectY(routers, {
-    ...span, y, fill, insetLeft: inset, insetRight: inset, shapeRendering: inset ? "auto" : "crispEdges",
+    ...span, y, fill, ...(isCrowded ? { stroke: fill, strokeWidth: 0.6 } : { insetLeft: 0.5, insetRight: 0.5 }),
     title: (router) => `${router.id}\n${whole(router.before)} before, ${whole(router.after)} after`,
   });
   const overflow = limited ? ` Uncompressed, ${over === 0 ? "no table" : count(over, "table")} would overflow.` : "";
-  return card("Table use", `${count(before, "exact rule")} become ${whole(after)}.${overflow}`,
+  return card("Table use", before === after ? `${count(before, "rule")} in all, none compressed.` : `${count(before, "exact rule")} become ${whole(after)}.${overflow}`,
     chart({
       height: 290,
       marginBottom: 22,
       x: { ticks: [], label: "Routers, busiest first", labelOffset: 18 },
       y: {
         domain: [0, top],
-        tickFormat: "~s",
+        tickFormat: (rules) => d3.format("~s")(rules),
         ...(logarithmic
           ? { type: "symlog", ticks: [0, ...d3.range(1, Math.log10(top) + 1e-9).map((power) => 10 ** power)], label: "Rules (log scale)" }
           : { ticks: 5, label: "Rules" }),
@@ -68,10 +68,10 @@ function tablesCard(plan, network) {
       marks: [
         bars("before", colors.before),
         bars("after", colors.plan),
-        limited && Plot.ruleY(routers, { ...span, y: "limit", stroke: colors.limit, strokeWidth: 1.5 }),
+        limited && Plot.ruleY(routers, { ...span, y: "limit", stroke: colors.limit, strokeWidth: 1.5, strokeLinecap: "square" }),
       ].filter(Boolean),
     }),
-    legend(["before compression", colors.before], ["after", colors.plan], limited && ["limit", colors.limit]));
+    legend(["before compression", colors.before], ["after", colors.plan], limited && [new Set(plan.ruleLimits).size === 1 ? `limit ${whole(plan.ruleLimits[0])}` : "limit", colors.limit]));
 }
 
 // Each distribution is its 101 percentiles, or empty.
@@ -81,17 +81,20 @@ function cumulativeCard(title, caption, x, yLabel, ours, classic) {
     chart({
       x: { nice: true, ...x },
       y: { domain: [0, 100], ticks: 4, label: yLabel, tickFormat: (share) => `${share}%` },
-      marks: [curve(classic ?? [], colors.classic), Plot.areaY(ours, { x: (value) => value, y: (_, share) => share, fill: colors.plan, fillOpacity: 0.08 }), curve(ours, colors.plan)],
+      marks: [curve(classic ?? [], colors.classic), Plot.areaY(ours, { x: (value) => value, y1: 0, y2: (_, share) => share, fill: colors.plan, fillOpacity: 0.08 }), curve(ours, colors.plan)],
     }),
     legend(["this plan", colors.plan], classic && ["classic routing", colors.classic]));
 }
+
+// A few short paths stretch so far that the rest would crowd into a corner.
+const stretchScale = (values) => (d3.max(values) > 12 ? { label: "Stretch (log scale)", ...logScale(values) } : { label: "Stretch" });
 
 function pathCards(plan) {
   const { classic } = plan;
   const typical = (percentiles, unit) => (percentiles.length ? `Median ${tenths(percentiles[50])}${unit}, worst ${tenths(percentiles[100])}${unit}` : "Nothing to measure");
   return el("div.grid",
     classic
-      ? cumulativeCard("Path stretch", `${typical(classic.stretch, "×")} the hops of classic routing.`, { label: "Stretch" }, "Demands at or below", classic.stretch)
+      ? cumulativeCard("Path stretch", `${typical(classic.stretch, "×")} the hops of classic routing.`, stretchScale(classic.stretch), "Demands at or below", classic.stretch)
       : card("Path stretch", `There is no classic routing to compare with: ${plan.classicFailure}.`),
     cumulativeCard("Delay", `${typical(plan.delayMs, " ms")}.`, { label: "Delay (ms)", zero: true }, "Demands at or below", plan.delayMs, classic?.delayMs),
     cumulativeCard("Link load", `${typical(plan.loadPercent, "%")}, over awake arcs.`, { label: "Load (% of capacity)", domain: [0, 100] }, "Awake arcs at or below", plan.loadPercent, classic?.loadPercent));
@@ -99,6 +102,7 @@ function pathCards(plan) {
 
 function settingsCards(plan) {
   return el("div.grid",
-    card("Settings", null, table(["Setting", "Value"], [...Object.entries(plan.settings), ["solved in", duration(plan.summary.solveMs)]])),
+    card("Settings", `Solved in ${duration(plan.summary.solveMs)}.`,
+      el("div.settings", Object.entries(plan.settings).map(([name, value]) => el("span", el("span.muted", name), " ", value)))),
     plan.notes.length > 0 && card("Assumptions", "Made while reading the input.", el("ul", plan.notes.map((note) => el("li", note)))));
 }

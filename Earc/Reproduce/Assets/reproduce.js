@@ -19,17 +19,21 @@ function panel(name, rows, { kind, x, y, series }, comparisons) {
   const drawn = rows.filter((row) => row[y.column] != null && (!y.isLog || row[y.column] > 0));
   const paper = comparisons.filter((comparison) => comparison.panel === name);
   const isGrouped = kind === "box" && x.column !== series;
-  const scale = (axis) => ({ label: axis.label || null, ...(axis.isLog && { type: "log", ticks: 4, tickFormat: ",~r" }) });
-  const xy = { x: x.column, y: y.column, z: series };
+  const scale = (axis) => ({ label: axis.label || null, ...(axis.isLog && logScale(drawn.flatMap((row) => [row[axis.column], row.min, row.max]))) });
+  const xy = { x: x.column, y: y.column };
   const marks = kind === "box"
     ? boxMarks(drawn, isGrouped ? { fx: x.column, x: series } : { x: series }, color, precise)
-    : [Plot.line(drawn, { ...xy, stroke: color, strokeWidth: 1.8 })];
+    : names.map((entry) => Plot.line(drawn.filter((row) => row[series] === entry), {
+      ...xy, stroke: seriesColors[entry], strokeWidth: 1.8, strokeDasharray: kind === "line" && entry === "Earc search" ? "5 5" : null,
+    }));
   if (kind === "line") {
-    marks.push(Plot.dot(drawn, { ...xy, fill: color, r: 3, title: (row) => `${row[series]}: ${precise(row[y.column])}` }));
+    // Dots shrink in the order of drawing, so that methods with equal results show as rings.
+    const r = (row) => 2.2 + 0.8 * (names.length - 1 - names.indexOf(row[series]));
+    marks.push(Plot.dot(drawn, { ...xy, fill: color, r, sort: null, title: (row) => `${row[series]}: ${precise(row[y.column])}` }));
   }
 
   if (paper.length > 0) {
-    marks.push(Plot.dot(paper, { x: "x", y: "paper", symbol: "diamond2", r: 4.5, stroke: colors.bound, title: (point) => `Paper: ${point.what}` }));
+    marks.push(Plot.dot(paper, { x: "x", y: "paper", symbol: "diamond2", r: 6, stroke: colors.bound, title: (point) => `Paper: ${point.what}` }));
   }
 
   const band = { domain: names, padding: 0.25, ...(isGrouped ? { axis: null } : { tickFormat: (method) => method.replace(/^Comp-|^Earc /, "") }) };
@@ -37,8 +41,9 @@ function panel(name, rows, { kind, x, y, series }, comparisons) {
     chart({
       height: 250,
       marginLeft: 48,
-      x: { ...scale(x), ...(kind === "box" && band) },
-      y: { ticks: 5, nice: true, ...scale(y) },
+      x: { ...scale(x), ...(kind === "box" && band), ...(kind === "curve" && { domain: [0, 100] }) },
+      y: { ticks: 5, nice: !y.isLog, ...scale(y) },
+      r: { type: "identity" },
       ...(isGrouped && { fx: { label: x.label, axis: "bottom", padding: 0.2 } }),
       marks,
     }),
@@ -47,14 +52,14 @@ function panel(name, rows, { kind, x, y, series }, comparisons) {
 
 function comparisonCard(comparisons) {
   const ran = new Set(data.networks.map((network) => network.name));
-  const withUnit = (value, unit) => `${precise(value)}${/^\w/.test(unit) ? " " : ""}${unit}`;
+  const withUnit = (value, unit) => `${precise(value)}${/^\w/.test(unit) ? " " : ""}${value === 1 ? unit.replace("points", "point") : unit}`;
   return card("Against the paper's text", "The difference is this run's published method minus the paper.", table(
     ["Figure", "#Paper", "#Here", "#Difference", "#Earc search"],
     comparisons.map(({ what, unit, paper, measured, difference, search, qualifier, network }) => [
       what,
       `${qualifier ?? ""} ${withUnit(paper, unit)}`,
       measured != null ? withUnit(measured, unit) : el("span.muted", network && !ran.has(network) ? "not run" : "no result"),
-      difference != null ? d3.format("+,.2~f")(difference) : "",
+      difference != null ? (difference >= 0.005 ? "+" : "") + precise(difference) : "",
       search != null ? withUnit(search, unit) : "",
     ])));
 }
@@ -69,17 +74,15 @@ function section(experiment) {
   const { id, columns, comparisons, paperTimes, remarks } = experiment;
   const rows = experiment.rows.map((row) => Object.fromEntries(d3.zip(columns, row)));
   const list = (items) => el("ul", items.map((item) => el("li", item)));
-  const panels = experiment.chart && d3.groups(rows, (row) => experiment.chart.panels.map((column) => row[column]).join(", "));
-  const asides = [
-    remarks.length > 0 && card("Remarks", null, list(remarks)),
-    paperTimes.length > 0 && card("The paper's times", "From its authors' machine, and so not comparable with the times here.", list(paperTimes)),
-  ].filter(Boolean);
+  const keys = experiment.chart?.panels.map((column) => (row) => row[column]);
+  const panels = keys && d3.flatGroup(rows, ...keys).map((group) => [group.slice(0, -1).join(", "), group.at(-1)]);
   return withProperties(el("section.experiment",
     el("h2", experiment.title),
     el("p.muted.prose", experiment.setup, " Data: ", withProperties(el("a", `${id}.csv`), { href: `${id}.csv` })),
-    el("div.grid", panels ? panels.map(([name, group]) => panel(name, group, experiment.chart, comparisons)) : rowsCard(experiment)),
+    remarks.length > 0 && list(remarks),
+    el(panels?.length === 4 ? "div.grid.pairs" : "div.grid", panels ? panels.map(([name, group]) => panel(name, group, experiment.chart, comparisons)) : rowsCard(experiment)),
     comparisons.length > 0 && el("div.grid", comparisonCard(comparisons)),
-    asides.length > 0 && el("div.grid", asides)), { id });
+    paperTimes.length > 0 && el("div.grid", card("The paper's times", "From its authors' machine, and so not comparable with the times here.", list(paperTimes)))), { id });
 }
 
 document.querySelector("main").append(el("div",

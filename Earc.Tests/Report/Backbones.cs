@@ -1,0 +1,56 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using static System.FormattableString;
+
+namespace Earc.Tests.Report;
+
+/// <summary>Small inputs for days and reports, and the data in the pages that come out.</summary>
+internal static partial class Backbones
+{
+    /// <summary>A square with one diagonal, in SNDlib's native format. Every ordered pair sends 1.</summary>
+    public static string Square(double capacity = 8) => Native(
+        ["A B", "B C", "C D", "D A", "A C"],
+        capacity,
+        from source in "ABCD" from destination in "ABCD" where source != destination select $"{source} {destination} 1");
+
+    /// <summary>Links are two names, and demands two names and a volume.</summary>
+    public static string Native(string[] links, double capacity, IEnumerable<string> demands)
+    {
+        var text = new StringBuilder("?SNDlib native format; type: network; version: 1.0\nNODES (\n");
+        text.AppendJoin("", links.SelectMany(link => link.Split(' ')).Distinct().Select(node => $"  {node}\n")).Append(")\nLINKS (\n");
+        text.AppendJoin("", links.Select(link => Invariant($"  {link.Replace(' ', '_')} ( {link} ) {capacity} 0 0 0 ( )\n"))).Append(")\nDEMANDS (\n");
+        text.AppendJoin("", demands.Select(demand => demand.Split(' ')).Select((parts, d) => Invariant($"  D{d} ( {parts[0]} {parts[1]} ) 1 {parts[2]} UNLIMITED\n")));
+        return text.Append(")\n").ToString();
+    }
+
+    /// <summary>A ring in which every ordered pair sends 1.</summary>
+    public static Network Ring(IEnumerable<Node> nodes, double capacity = 1e6)
+    {
+        var builder = new NetworkBuilder();
+        int n = nodes.Select(builder.AddNode).ToArray().Length;
+        for (int v = 0; v < n; v++)
+        {
+            builder.AddLink(Invariant($"L{v}"), v, (v + 1) % n, capacity);
+            for (int step = 1; step < n; step++)
+            {
+                builder.AddDemand(v, (v + step) % n, 1);
+            }
+        }
+
+        return builder.Build();
+    }
+
+    public static Network Ring(int size, double capacity = 1e6) => Ring(Enumerable.Range(0, size).Select(v => new Node(Invariant($"N{v}"))), capacity);
+
+    public static JsonElement DataOf(string pagePath) => JsonElement.Parse(PageData().Match(File.ReadAllText(pagePath)).Groups[1].Value);
+
+    public static double[] Numbers(this JsonElement array) => [.. array.EnumerateArray().Select(item => item.GetDouble())];
+
+    public static double[] Column(this JsonElement array, string name) => [.. array.EnumerateArray().Select(item => item.Number(name))];
+
+    public static double Number(this JsonElement element, string name) => element.GetProperty(name).GetDouble();
+
+    [GeneratedRegex("<script type=\"application/json\" id=\"data\">(.*?)</script>", RegexOptions.Singleline)]
+    private static partial Regex PageData();
+}

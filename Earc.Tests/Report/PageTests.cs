@@ -1,0 +1,100 @@
+using Earc.Tests.Reproduce;
+using Earc.Tests.Support;
+
+namespace Earc.Tests.Report;
+
+[Trait("Category", "Slow")]
+public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [SkippableFact]
+    public Task Names_like_markup_show_as_text()
+    {
+        string[] names = ["<b>bold</b>", "</script><i>x", "<!--<script>", "&amp; \"q\" '", "__proto__", "Zürich\u2028東京"];
+        Network network = Backbones.Ring(names.Select(name => new Node(name)));
+        network = network.With(origin: new NetworkOrigin { Name = "</title><u>net</u>", Notes = ["<em>note</em>"] });
+        return browser.Visit(PageOf(network), async page =>
+        {
+            Assert.Equal(names.Order(), (await Browser.Texts(page, ".map .label")).Order());
+            Assert.Equal(["</title><u>net</u>"], await Browser.Texts(page, "h1"));
+            Assert.Equal(["<em>note</em>"], await Browser.Texts(page, "li"));
+            Assert.Equal(0, await Browser.Count(page, "b, i, u, em"));
+            Assert.Equal(12, await Browser.Count(page, ".map .arc"));
+            Assert.Equal(6, await Browser.Count(page, ".map .arc.asleep"));
+        });
+    }
+
+    [SkippableTheory]
+    [InlineData("none")]
+    [InlineData("some")]
+    [InlineData("same")]
+    [InlineData("line")]
+    [InlineData("huge")]
+    public Task Routers_stand_apart_and_inside_the_map_whatever_their_coordinates(string kind)
+    {
+        Network network = Backbones.Ring(Enumerable.Range(0, 8).Select(v => kind switch
+        {
+            "some" when v % 3 != 0 => new Node($"N{v}") { X = Math.Cos(v * Math.PI / 4), Y = Math.Sin(v * Math.PI / 4) },
+            "same" => new Node($"N{v}") { X = 0, Y = 0 },
+            "line" => new Node($"N{v}") { X = 5, Y = v },
+            "huge" => new Node($"N{v}") { X = (v - 4) * 4e307, Y = v % 2 * 1e308 },
+            _ => new Node($"N{v}"),
+        }));
+        return browser.Visit(PageOf(network), async page =>
+        {
+            double[][] spots = await page.EvaluateExpressionAsync<double[][]>(
+                "[...document.querySelectorAll('.router')].map(c => [c.cx.baseVal.value / c.ownerSVGElement.clientWidth, c.cy.baseVal.value / c.ownerSVGElement.clientHeight])");
+            Assert.Equal(8, spots.Length);
+            Assert.All(spots.SelectMany(spot => spot), share => Assert.InRange(share, 0, 1));
+            Assert.All(spots, spot => Assert.Single(spots, other => double.Hypot(spot[0] - other[0], spot[1] - other[1]) < 0.04));
+        });
+    }
+
+    [SkippableFact]
+    public Task A_network_without_links_or_traffic_still_has_a_page()
+    {
+        var builder = new NetworkBuilder();
+        builder.AddNode("alone");
+        return browser.Visit(PageOf(builder.Build()), async page => Assert.Equal(["alone"], await Browser.Texts(page, ".map .label")));
+    }
+
+    [SkippableFact]
+    public Task A_day_shows_the_period_that_is_chosen_and_names_the_one_without_a_plan()
+    {
+        CliRun run = CliRun.Of("day", folder.Write("square.txt", Backbones.Square()), "--scales", "0.1,100,3", "-o", folder["day"]);
+        int asleep = PlanFile.Read(folder["day/period-03.json"]).Awake.Count(awake => !awake);
+        Assert.Equal(3, run.Exit);
+        return browser.Visit(folder["day/report.html"], async page =>
+        {
+            Assert.Equal(6, await Browser.Count(page, ".arc.asleep"));
+            Assert.StartsWith("No plan", Assert.Single(await Browser.Texts(page, "td .warning")));
+
+            await page.ClickAsync(".periods button:nth-child(3)");
+
+            Assert.Equal(["Period 3: scale 3"], await Browser.Texts(page, "#period"));
+            Assert.NotEqual(6, asleep);
+            Assert.Equal(asleep, await Browser.Count(page, ".arc.asleep"));
+        });
+    }
+
+    [SkippableFact]
+    public Task The_reproduction_draws_every_experiment()
+    {
+        TinyRun.Of(TinyRun.Settings, "--data", TinyRun.DataIn(folder), "-o", folder["out"]).Succeeds();
+        return browser.Visit(folder["out/index.html"], async page =>
+        {
+            Assert.Equal(12, await Browser.Count(page, ".experiment"));
+            Assert.Equal(11, await Browser.Count(page, ".experiment:has(.chart svg)"));
+        });
+    }
+
+    private string PageOf(Network network)
+    {
+        PlanFile.Write(Planner.Plan(network).Plan, folder["plan.json"]);
+        CliRun.Of("report", folder["plan.json"], "-o", folder["report.html"]).Succeeds();
+        return folder["report.html"];
+    }
+}
