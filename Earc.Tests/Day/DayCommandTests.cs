@@ -121,7 +121,7 @@ public sealed class DayCommandTests : IDisposable
     {
         string[] matrices = [.. Directory.GetFiles(PublicData.PathOf("sndlib/geant-day")).Order()];
 
-        CliRun run = CliRun.Of(["day", PublicData.PathOf("sndlib/xml/geant.xml"), "--demands", .. matrices, "--time-limit", "0.1", "--json", "-o", folder["day"]]).Succeeds();
+        CliRun run = CliRun.Of(["day", PublicData.PathOf("sndlib/xml/geant.xml"), "--demands", .. matrices, "--method", "heuristic", "--json", "-o", folder["day"]]).Succeeds();
 
         Assert.Equal(Enumerable.Repeat(1.0, 24), run.Json.GetProperty("periods").Column("hours"));
         Assert.All(Enumerable.Range(1, 24), period => Assert.True(Planner.Verify(Read(period)).IsValid));
