@@ -37,6 +37,8 @@ internal sealed class BitPlanes
 
     public static int WordsFor(int bits) => (int)(((uint)bits + 63) / 64);
 
+    public ReadOnlySpan<ulong> Run(int line, int port) => bits.AsSpan(((line * Ports) + port) * Words, Words);
+
     /// <summary>Sets the bit of each cell that the three columns list.</summary>
     public void Set(ReadOnlySpan<int> lines, ReadOnlySpan<int> crossings, ReadOnlySpan<int> ports)
     {
@@ -51,14 +53,13 @@ internal sealed class BitPlanes
     /// <summary>How many cells have any port.</summary>
     public int CountCells()
     {
-        ReadOnlySpan2D<ulong> runs = Runs;
         Span<ulong> any = new ulong[Words];
         int cells = 0;
         for (int line = 0; line < Lines; line++)
         {
             for (int port = 0; port < Ports; port++)
             {
-                ReadOnlySpan<ulong> run = runs.GetRowSpan((line * Ports) + port);
+                ReadOnlySpan<ulong> run = Run(line, port);
                 for (int word = 0; word < any.Length; word++)
                 {
                     any[word] |= run[word];

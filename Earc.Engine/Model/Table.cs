@@ -69,7 +69,7 @@ public sealed class Table
     }
 
     /// <summary>The rules in the layout's numbers.</summary>
-    internal Cells Renumber() => new(
+    private Cells Renumber() => new(
         SourceIds.Apply(Sources), DestinationIds.Apply(Destinations), PortIds.Apply(Ports), SourceIds.Count, DestinationIds.Count, PortIds.Count);
 
     private static int[] Pick(ReadOnlySpan<int> column, int[] positions)

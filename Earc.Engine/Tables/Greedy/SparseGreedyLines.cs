@@ -56,7 +56,7 @@ internal sealed class SparseGreedyLines : IGreedyLines
         int firstGroup = groups.FirstOf(line), firstCrossing = layout.FirstLine(1 - layout.SideOf(line));
         int commonest = firstGroup + left.AsSpan(firstGroup).IndexOf(covered);
         wildcard = new Wildcard(line, layout.PortAt(groups.FirstCell(commonest)));
-        ReadOnlySpan<int> crossings = layout.CrossingsOf(line), crossingGroups = groups.NeighboursOfLine(line);
+        ReadOnlySpan<int> crossings = layout.CrossingsOf(line), crossingGroups = groups.Neighbours(layout.Start(line), crossings.Length);
 
         // The updates branch too much for their cache misses to overlap, so a first pass starts them all.
         for (int i = 0; i < crossings.Length; i++)

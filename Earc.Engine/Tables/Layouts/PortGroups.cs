@@ -41,11 +41,8 @@ internal sealed class PortGroups
 
     public int Size(int group) => firstCell[group + 1] - firstCell[group];
 
-    /// <summary>For each cell of a group, the group that holds the same rule on the other side.</summary>
-    public ReadOnlySpan<int> Neighbours(int group) => crossingGroup.AsSpan(firstCell[group], Size(group));
-
-    /// <summary>The same for all the cells of a line.</summary>
-    public ReadOnlySpan<int> NeighboursOfLine(int line) => crossingGroup.AsSpan(firstCell[FirstOf(line)]..firstCell[FirstOf(line + 1)]);
+    /// <summary>For each cell of a range, the group that holds the same rule on the other side.</summary>
+    public ReadOnlySpan<int> Neighbours(int start, int count) => crossingGroup.AsSpan(start, count);
 
     /// <summary>Visiting the sources' groups by port meets each destination's cells in the order of its list.</summary>
     private void Link(SparseLayout layout, int[] groupOf)
