@@ -44,7 +44,7 @@ foreach (var (name, method) in new[] { ("heuristic", PlanMethod.Heuristic), ("se
     PlanResult result = Planner.Plan(network, new PlanOptions { Method = method, Rules = 20 });
     if (result.Plan is not { } plan)
     {
-        Console.Error.WriteLine($"{result.Failure!.Message} {result.Failure.Advice}");
+        Console.Error.WriteLine($"{result.Failure!.Message}\n{result.Failure.Advice}");
         return 1;
     }
 
