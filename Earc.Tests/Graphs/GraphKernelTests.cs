@@ -1,0 +1,144 @@
+using Earc.Kernels.Graphs;
+
+namespace Earc.Tests.Graphs;
+
+public class GraphKernelTests
+{
+    [Fact]
+    public void The_heap_pops_what_the_framework_queue_pops()
+    {
+        var random = new Random(1);
+        ulong[] storage = new ulong[2];
+        var heap = new MinHeap(ref storage);
+        var expected = new PriorityQueue<ulong, ulong>();
+        for (int step = 0; step < 20_000; step++)
+        {
+            if (random.Next(100) < (step / 2000 % 2 == 0 ? 60 : 35))
+            {
+                ulong entry = MinHeap.Entry(random.Next(50) / 8.0, random.Next(1000));
+                heap.Push(entry);
+                expected.Enqueue(entry, entry);
+            }
+            else
+            {
+                Assert.Equal(expected.TryDequeue(out ulong least, out _) ? least : MinHeap.Empty, heap.Pop());
+            }
+        }
+    }
+
+    [Fact]
+    public void Exploring_gives_the_distances_of_Bellman_Ford_with_parents_first()
+    {
+        for (int seed = 0; seed < 200; seed++)
+        {
+            var graph = new RandomGraph(seed, 40);
+            var dijkstra = new Dijkstra(graph.Nodes);
+            int[] order = [.. dijkstra.Explore(graph.Outgoing, 0, new FixedWeights(graph.Length))];
+            double[] expected = graph.BellmanFord(0);
+
+            Assert.Equal(expected, dijkstra.Distance.ToArray());
+            Assert.Equal(expected.Count(double.IsFinite), order.Length);
+            Assert.All(order.Skip(1), node => Assert.True(Array.IndexOf(order, dijkstra.Via[node].Node) < Array.IndexOf(order, node)));
+        }
+    }
+
+    [Fact]
+    public void A_guide_changes_neither_the_length_nor_the_ties_of_a_path()
+    {
+        for (int seed = 0; seed < 400; seed++)
+        {
+            var graph = new RandomGraph(seed, 40);
+            var dijkstra = new Dijkstra(graph.Nodes);
+            var weights = new FixedWeights(graph.Length);
+            float[] guide = new float[graph.Nodes];
+            int[] unguided = [.. dijkstra.FindPath(graph.Outgoing, 0, 1, weights, guide)];
+            dijkstra.Explore(graph.Incoming, 1, weights);
+            dijkstra.CopyGuideTo(guide);
+
+            Assert.Equal(graph.BellmanFord(0)[1], unguided.Length == 0 ? double.PositiveInfinity : unguided.Sum(arc => graph.Length[arc]));
+            Assert.Equal(unguided, dijkstra.FindPath(graph.Outgoing, 0, 1, weights, guide).ToArray());
+        }
+    }
+
+    [Fact]
+    public void Queries_allocate_nothing()
+    {
+        var graph = new RandomGraph(3, 200);
+        (CsrGraph outgoing, var dijkstra, float[] guide) = (graph.Outgoing, new Dijkstra(graph.Nodes), new float[graph.Nodes]);
+        long AllocatedByAllQueries()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            for (int node = 1; node < graph.Nodes; node++)
+            {
+                dijkstra.Explore(outgoing, node, new FixedWeights(graph.Length));
+                dijkstra.FindPath(outgoing, 0, node, new FixedWeights(graph.Length), guide);
+            }
+
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        AllocatedByAllQueries();
+        Assert.Equal(0, Math.Min(AllocatedByAllQueries(), AllocatedByAllQueries()));
+    }
+
+    [Fact]
+    public void The_limited_search_finds_the_shortest_of_all_paths_within_both_limits()
+    {
+        int limitsThatBind = 0;
+        for (int seed = 0; seed < 1500; seed++)
+        {
+            var graph = new RandomGraph(seed, 8);
+            (int hops, double delay) = (1 + (seed % 4), seed / 4 % 7);
+            float[] zeros = new float[graph.Nodes];
+            double LengthOf(int[] path) => path.Length == 0 ? double.PositiveInfinity : path.Sum(arc => graph.Length[arc]);
+            bool Fits(int[] path) => path.Length <= hops && path.Sum(arc => graph.Delay[arc]) <= delay;
+            double expected = LengthOf(graph.SimplePaths(0, 1, []).Where(Fits).MinBy(LengthOf) ?? []);
+
+            int[] found = [.. new LimitedPathSearch(graph.Nodes).FindPath(graph.Outgoing, 0, 1, new FixedWeights(graph.Length), zeros, new PathBudget(hops, delay, graph.Delay, zeros, zeros))];
+
+            Assert.Equal(expected, LengthOf(found));
+            Assert.True(Fits(found));
+            limitsThatBind += double.IsFinite(expected) && expected > graph.BellmanFord(0)[1] ? 1 : 0;
+        }
+
+        Assert.True(limitsThatBind > 10);
+    }
+
+    [Fact]
+    public void Reachability_agrees_with_distances_across_word_boundaries()
+    {
+        for (int seed = 0; seed < 40; seed++)
+        {
+            var graph = new RandomGraph(seed, 140);
+            var reach = new Reachability(graph.Nodes);
+            reach.Compute(graph.Outgoing, [.. graph.Length.Select(double.IsFinite)]);
+            for (int from = 0; from < graph.Nodes; from += 13)
+            {
+                Assert.Equal(graph.BellmanFord(from).Select(double.IsFinite), Enumerable.Range(0, graph.Nodes).Select(to => reach.Connects(from, to)));
+            }
+        }
+    }
+
+    [Fact]
+    public void Supply_rows_give_the_shortfall_of_a_plain_loop_over_the_newest_rows()
+    {
+        const int Arcs = 37;
+        var random = new Random(5);
+        var rows = new SupplyRows(Arcs);
+        List<(float[] Supply, float Need)> all = [];
+        bool[] RandomArcs() => [.. Enumerable.Range(0, Arcs).Select(_ => random.Next(2) == 0)];
+        for (int step = 0; step < SupplyRows.Capacity + 100; step++)
+        {
+            all.Add(([.. Enumerable.Range(0, Arcs).Select(_ => (float)random.Next(3))], random.Next(20)));
+            rows.Add(all[^1].Supply, all[^1].Need);
+            if (step % 7 == 0)
+            {
+                rows.SetReference(RandomArcs());
+            }
+
+            bool[] awake = RandomArcs();
+            float expected = all.TakeLast(SupplyRows.Capacity).Max(row => row.Need - row.Supply.Where((_, arc) => awake[arc]).Sum());
+            Assert.Equal(Math.Max(expected, 0), rows.LargestShortfall(awake));
+        }
+    }
+}
