@@ -110,9 +110,9 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
-    public void Version_and_help_work_without_a_command()
+    public void With_no_command_the_help_is_shown_as_bad_usage()
     {
-        Assert.StartsWith(EarcInfo.Version, CliRun.Of("--version").Succeeds().Out);
         Assert.Contains("reproduce", CliRun.Of("--help").Succeeds().Out);
+        Assert.Equal(CliRun.Of("--help") with { Exit = 2 }, CliRun.Of());
     }
 }

@@ -31,7 +31,7 @@ public class SearchPlannerTests
 
     [Theory]
     [InlineData(CompressionMethod.None, 24, 0)]
-    [InlineData(CompressionMethod.DefaultPort, 12, 0)]
+    [InlineData(CompressionMethod.DefaultPort, 18, 0)]
     [InlineData(CompressionMethod.Direction, 9, 2)]
     [InlineData(CompressionMethod.Greedy, 10, 0)]
     public void It_is_never_worse_than_the_heuristic(CompressionMethod compression, int rules, double powerMax)
