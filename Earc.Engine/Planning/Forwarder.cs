@@ -4,25 +4,21 @@ namespace Earc.Engine.Planning;
 internal sealed class Forwarder
 {
     private readonly int[] head;
-    private readonly WildcardIndex[] wildcards;
+    private readonly WildcardIndex wildcards;
     private readonly Dictionary<int, (int Rank, int Arc)>?[] exact;
 
     public Forwarder(Network network, IEnumerable<IEnumerable<Rule>> tables)
     {
         int n = network.Nodes.Length;
         head = [.. network.Arcs.Select(arc => arc.To)];
-        wildcards = new WildcardIndex[n];
+        wildcards = new WildcardIndex(n);
         exact = new Dictionary<int, (int, int)>?[n];
         foreach ((int node, IEnumerable<Rule> table) in tables.Index())
         {
-            wildcards[node] = new WildcardIndex(n);
+            wildcards.Add(node, [.. table]);
             foreach ((int rank, Rule rule) in table.Index())
             {
-                if (rule.Source == Rule.Any || rule.Destination == Rule.Any)
-                {
-                    wildcards[node].Add(rule, rank);
-                }
-                else
+                if (rule.Source != Rule.Any && rule.Destination != Rule.Any)
                 {
                     (exact[node] ??= []).TryAdd((rule.Source * n) + rule.Destination, (rank, rule.Port));
                 }
@@ -38,11 +34,12 @@ internal sealed class Forwarder
     /// <summary>Writes the arcs from a source to a destination into a buffer with a place for every node, and returns them.</summary>
     public Span<int> Path(int source, int destination, Span<int> buffer)
     {
+        WildcardIndex.Pair matching = wildcards.For(source, destination);
         int hops = 0;
         int pair = (source * exact.Length) + destination;
         for (int node = source; node != destination; hops++)
         {
-            (int rank, int arc) = wildcards[node].FirstMatch(source, destination);
+            (int rank, int arc) = matching.FirstMatch(node);
             if (exact[node] is { } rules && rules.TryGetValue(pair, out (int Rank, int Arc) rule) && (uint)rule.Rank < (uint)rank)
             {
                 arc = rule.Arc;

@@ -29,6 +29,7 @@ internal sealed class PlanProblem
     {
         cheapBound = new Lazy<double>(() => PowerBound.Of(this));
         Options = options;
+        NodeCount = network.Nodes.Length;
         Demands = ScaledDemands(network, options);
         Network = network.With(demands: ImmutableCollectionsMarshal.AsImmutableArray(Demands));
         ImmutableArray<Arc> arcs = network.Arcs;
@@ -64,7 +65,7 @@ internal sealed class PlanProblem
     /// <summary>Scaled, and with a zero demand for every other pair under connect-all.</summary>
     public Demand[] Demands { get; }
 
-    public int NodeCount => Network.Nodes.Length;
+    public int NodeCount { get; }
 
     public int ArcCount => Tail.Length;
 

@@ -1,61 +1,76 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Earc.Engine.Planning;
 
-/// <summary>One router's wildcard rules, indexed so that the first match of a pair costs two loads and two minimums.</summary>
-internal struct WildcardIndex(int nodeCount)
+/// <summary>
+/// The wildcard rules of every router, held by the source or destination that they match. Following one pair through
+/// the network then reads three short rows, and a first match is the least of three numbers.
+/// </summary>
+internal sealed class WildcardIndex
 {
     // An entry is rank above port, so the smaller entry is the earlier rule. All ones is "no rule", and reads as port -1.
     private const ulong None = ulong.MaxValue;
 
-    private ulong[]? bySource;
-    private ulong[]? byDestination;
-    private ulong fallback = None;
+    private readonly ulong[] empty;
+    private readonly ulong[] defaults;
+    private readonly ulong[][] bySource;
+    private readonly ulong[][] byDestination;
 
-    public void Clear()
+    public WildcardIndex(int nodeCount)
     {
-        bySource.AsSpan().Fill(None);
-        byDestination.AsSpan().Fill(None);
-        fallback = None;
+        empty = [.. Enumerable.Repeat(None, nodeCount)];
+        defaults = [.. empty];
+        bySource = [.. Enumerable.Repeat(empty, nodeCount)];
+        byDestination = [.. bySource];
     }
 
-    public void Add(Rule rule, int rank)
+    /// <summary>Indexes the wildcards of a router's table, and passes over its exact rules.</summary>
+    public void Add(int node, ReadOnlySpan<Rule> table)
     {
-        ref ulong entry = ref fallback;
-        if (rule.Source != Rule.Any)
+        for (int rank = 0; rank < table.Length; rank++)
         {
-            entry = ref (bySource ??= NewEntries())[rule.Source];
+            if (RowOf(table[rank]) is { } row)
+            {
+                row[node] = Math.Min(row[node], ((ulong)rank << 32) | (uint)table[rank].Port);
+            }
         }
-        else if (rule.Destination != Rule.Any)
-        {
-            entry = ref (byDestination ??= NewEntries())[rule.Destination];
-        }
-
-        entry = Math.Min(entry, ((ulong)rank << 32) | (uint)rule.Port);
     }
 
-    /// <summary>The first wildcard that matches a pair, or -1 for both.</summary>
+    public void Remove(int node, ReadOnlySpan<Rule> table)
+    {
+        foreach (Rule rule in table)
+        {
+            RowOf(rule)?[node] = None;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly (int Rank, int Port) FirstMatch(int source, int destination)
+    public Pair For(int source, int destination) => new(bySource[source], byDestination[destination], defaults);
+
+    private ulong[]? RowOf(Rule rule) => rule switch
     {
-        ulong first = fallback;
-        if (bySource is not null)
-        {
-            first = Math.Min(first, bySource[source]);
-        }
+        (Rule.Any, Rule.Any, _) => defaults,
+        (Rule.Any, int destination, _) => Own(ref byDestination[destination]),
+        (int source, Rule.Any, _) => Own(ref bySource[source]),
+        _ => null,
+    };
 
-        if (byDestination is not null)
-        {
-            first = Math.Min(first, byDestination[destination]);
-        }
+    // Rows share one empty array until they get a rule.
+    private ulong[] Own(ref ulong[] row) => row == empty ? row = [.. empty] : row;
 
-        return ((int)(first >> 32), (int)first);
-    }
-
-    private readonly ulong[] NewEntries()
+    /// <summary>The wildcards that match one pair. It is stale once the index changes.</summary>
+    public readonly ref struct Pair(ulong[] bySource, ulong[] byDestination, ulong[] defaults)
     {
-        ulong[] entries = new ulong[nodeCount];
-        Array.Fill(entries, None);
-        return entries;
+        private readonly ref ulong bySource = ref MemoryMarshal.GetArrayDataReference(bySource);
+        private readonly ref ulong byDestination = ref MemoryMarshal.GetArrayDataReference(byDestination);
+
+        /// <summary>A router's first matching wildcard, or -1 for both. The rows are equally long, so one check covers all.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public (int Rank, int Port) FirstMatch(int node)
+        {
+            ulong first = Math.Min(defaults[node], Math.Min(Unsafe.Add(ref bySource, node), Unsafe.Add(ref byDestination, node)));
+            return ((int)(first >> 32), (int)first);
+        }
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Earc.Engine.Planning;
 using Earc.Engine.Tables;
@@ -16,8 +15,9 @@ internal sealed class RoutingRun
     private readonly ICompressor? compressor;
     private readonly double alpha;
     private readonly double[] floor;
-    private readonly int[] firstUser;
-    private readonly RouterTable[] routers;
+    private readonly ArcUse[] arcs;
+    private readonly RouterTables tables;
+    private readonly bool[] countsFill;
     private readonly PathFinder finder;
     private readonly List<int> pathArcs = [];
     private readonly int[] pathEnd;
@@ -33,10 +33,10 @@ internal sealed class RoutingRun
     {
         (this.problem, this.order, this.compressor, this.keepsTables) = (problem, order, compressor, keepsTables);
         alpha = problem.Options.Alpha;
-        Loads = new double[problem.ArcCount];
         floor = new double[problem.ArcCount];
-        firstUser = new int[problem.ArcCount];
-        routers = [.. problem.RuleLimit.Select(limit => new RouterTable(problem.NodeCount, limit, problem.Options.Beta))];
+        arcs = [.. problem.Tail.Select((tail, arc) => new ArcUse { Tail = tail, Capacity = problem.Capacity[arc], Limit = problem.LoadLimit[arc] })];
+        tables = new RouterTables(problem);
+        countsFill = new bool[problem.NodeCount];
         finder = new PathFinder(problem, floor);
         pathEnd = new int[order.Length + 1];
         Awake = new bool[problem.ArcCount];
@@ -45,7 +45,8 @@ internal sealed class RoutingRun
     /// <summary>The arcs that the last run was allowed.</summary>
     public bool[] Awake { get; }
 
-    public double[] Loads { get; }
+    /// <summary>The load on each arc after the last complete run.</summary>
+    public double[] Loads { get; private set; } = [];
 
     public bool IsComplete => routed == order.Length;
 
@@ -54,25 +55,31 @@ internal sealed class RoutingRun
         [.. Enumerable.Range(0, problem.Demands.Length).OrderByDescending(index => problem.Demands[index].Volume)];
 
     /// <summary>Whether the last run sent a demand over an arc.</summary>
-    public bool Uses(int arc) => firstUser[arc] < order.Length;
+    public bool Uses(int arc) => arcs[arc].FirstUser < order.Length;
 
     /// <summary>Routes every demand over <see cref="Awake"/>, and returns whether all fit.</summary>
     /// <param name="earlier">A complete run over these arcs and more. Until it uses one of those, this run would do the same, so it copies.</param>
     /// <param name="context">Stops the run.</param>
     public bool Route(RoutingRun? earlier, SolveContext context)
     {
-        Reset();
+        Reset(earlier);
         int shared = earlier?.DemandsWithin(Awake) ?? 0;
-        for (; routed < order.Length; routed++)
+        for (int nextFloor = shared; routed < order.Length; routed++)
         {
             if (routed % DemandsBetweenStopChecks == 0 && context.ShouldStop)
             {
                 return false;
             }
 
+            if (routed >= nextFloor)
+            {
+                UpdateFloor();
+                nextFloor = routed + 1 + Math.Min(routed / 4, arcs.Length / 4);
+            }
+
             ref readonly Demand demand = ref problem.Demands[order[routed]];
             RoutingRun? model = routed < shared ? earlier : null;
-            ReadOnlySpan<int> path = model is not null ? model.PathAt(routed) : finder.Find(demand, new AdaptiveWeights(this, demand));
+            ReadOnlySpan<int> path = model is not null ? model.PathAt(routed) : finder.Find(demand, WeightsFor(demand));
             if (path.IsEmpty)
             {
                 return false;
@@ -81,19 +88,20 @@ internal sealed class RoutingRun
             Commit(demand, path, model, context);
         }
 
+        Loads = Array.ConvertAll(arcs, use => use.Load);
         return true;
     }
 
-    public Rule[][] Tables() => [.. routers.Select(router => router.ToRules())];
+    public Rule[][] Tables() => tables.ToRules();
 
     /// <summary>Why the last run stopped, found by lifting one kind of limit after another.</summary>
     public Obstacle Diagnose()
     {
         int index = order[routed];
         ref readonly Demand demand = ref problem.Demands[index];
-        double[] withRoom = [.. floor.Select((weight, arc) => Loads[arc] + problem.Demands[index].Volume <= problem.LoadLimit[arc] ? weight : double.PositiveInfinity)];
+        double[] withRoom = [.. floor.Select((weight, arc) => arcs[arc].Load + problem.Demands[index].Volume <= problem.LoadLimit[arc] ? weight : double.PositiveInfinity)];
         FailureCause cause =
-            !finder.Find(demand, new AdaptiveWeights(this, demand)).IsEmpty ? FailureCause.Stopped
+            !finder.Find(demand, WeightsFor(demand)).IsEmpty ? FailureCause.Stopped
             : !finder.Find(demand, new FixedWeights(withRoom)).IsEmpty ? FailureCause.Tables
             : !finder.Find(demand, new FixedWeights(floor)).IsEmpty ? FailureCause.Capacity
             : !finder.FindUnlimited(demand, new FixedWeights(floor)).IsEmpty ? FailureCause.PathLimit
@@ -101,19 +109,23 @@ internal sealed class RoutingRun
         return new Obstacle(cause, cause == FailureCause.Stopped ? -1 : index);
     }
 
-    private void Reset()
+    private void Reset(RoutingRun? earlier)
     {
         routed = 0;
-        Loads.AsSpan().Clear();
-        floor.AsSpan().Fill(1);
-        firstUser.AsSpan().Fill(order.Length);
+        foreach (ref ArcUse use in arcs.AsSpan())
+        {
+            (use.Load, use.FirstUser) = (0, order.Length);
+        }
+
+        for (int node = 0; node < countsFill.Length; node++)
+        {
+            countsFill[node] = compressor is null || earlier?.tables.IsCompressed(node) == false;
+        }
+
         pathArcs.Clear();
         compressions.Clear();
         finder.Use(Awake);
-        foreach (RouterTable router in routers)
-        {
-            router.Clear();
-        }
+        tables.Clear();
     }
 
     private int DemandsWithin(ReadOnlySpan<bool> awake)
@@ -121,7 +133,7 @@ internal sealed class RoutingRun
         int count = order.Length;
         for (int arc = 0; arc < awake.Length; arc++)
         {
-            count = awake[arc] ? count : Math.Min(count, firstUser[arc]);
+            count = awake[arc] ? count : Math.Min(count, arcs[arc].FirstUser);
         }
 
         return count;
@@ -129,20 +141,21 @@ internal sealed class RoutingRun
 
     private ReadOnlySpan<int> PathAt(int position) => CollectionsMarshal.AsSpan(pathArcs)[pathEnd[position]..pathEnd[position + 1]];
 
+    private AdaptiveWeights WeightsFor(Demand demand) => new(arcs, tables, alpha, demand);
+
     private void Commit(in Demand demand, ReadOnlySpan<int> path, RoutingRun? model, SolveContext context)
     {
-        (double[] loads, double[] capacity, int[] tail) = (Loads, problem.Capacity, problem.Tail);
+        // A compression on the way leaves this stale only for its own router, which a path never meets again.
+        WildcardIndex.Pair wildcards = tables.Wildcards.For(demand.Source, demand.Destination);
         foreach (int arc in path)
         {
-            loads[arc] += demand.Volume;
-            floor[arc] = 1 + (alpha * loads[arc] / capacity[arc]);
-            firstUser[arc] = Math.Min(firstUser[arc], routed);
-            RouterTable router = routers[tail[arc]];
-            if (keepsTables && router.Add(new Rule(demand.Source, demand.Destination, arc)) && compressor is not null)
+            ref ArcUse use = ref arcs[arc];
+            use.Load += demand.Volume;
+            use.FirstUser = Math.Min(use.FirstUser, routed);
+            var flow = new Rule(demand.Source, demand.Destination, arc);
+            if (keepsTables && tables.Add(use.Tail, flow, wildcards.FirstMatch(use.Tail).Port != arc) && compressor is not null)
             {
-                Rule[] rules = model?.compressions[compressions.Count] ?? compressor.ToRules(router.Flows, context);
-                compressions.Add(rules);
-                router.Offer(rules);
+                Compress(use.Tail, model?.compressions[compressions.Count] ?? compressor.ToRules(tables.Flows(use.Tail), context));
             }
         }
 
@@ -153,32 +166,28 @@ internal sealed class RoutingRun
         }
     }
 
-    /// <summary>Equation 32 on the residual graph: 1, plus α times the arc's use with this demand, plus the cost of a new rule.</summary>
-    private ref struct AdaptiveWeights(RoutingRun run, in Demand demand) : IArcWeights
+    private void Compress(int node, Rule[] rules)
     {
-        private readonly RouterTable[] routers = run.routers;
-        private readonly double[] loads = run.Loads;
-        private readonly double[] limits = run.problem.LoadLimit;
-        private readonly double[] capacity = run.problem.Capacity;
-        private readonly double alpha = run.alpha;
-        private readonly int source = demand.Source;
-        private readonly int destination = demand.Destination;
-        private readonly double volume = demand.Volume;
-        private int freeArc;
-        private double newRule;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Visit(int node)
+        compressions.Add(rules);
+        tables.Offer(node, rules);
+        if (countsFill[node])
         {
-            RouterTable router = routers[node];
-            (freeArc, newRule) = (router.FreeArc(source, destination), router.NewRuleWeight);
+            countsFill[node] = false;
+            UpdateFloor();
+            finder.ForgetGuides();
         }
+    }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly double Of(int arc)
+    /// <summary>
+    /// Loads only grow, so today's weights are a floor under all later ones, and may guide searches for the rest of the run.
+    /// The same holds for a table until it is compressed, so its term counts where the earlier run never compressed.
+    /// </summary>
+    private void UpdateFloor()
+    {
+        for (int arc = 0; arc < arcs.Length; arc++)
         {
-            double load = loads[arc] + volume;
-            return load > limits[arc] ? double.PositiveInfinity : 1 + (alpha * load / capacity[arc]) + (arc == freeArc ? 0 : newRule);
+            ref readonly ArcUse use = ref arcs[arc];
+            floor[arc] = 1 + (alpha * use.Load / use.Capacity) + (countsFill[use.Tail] ? double.MinNative(tables.NewRuleWeight[use.Tail], problem.Options.Beta) : 0);
         }
     }
 }

@@ -66,27 +66,9 @@ internal static class TableBuilder
     // The routes were fitted to a table of a known form, which stands in wherever the compressor would not fit.
     private static Rule[] Smallest(PlanProblem problem, ReadOnlySpan<Rule> flows, Rule[]? known, ICompressor compressor, SolveContext context)
     {
-        if (UsesOneArc(flows))
-        {
-            return [new Rule(Rule.Any, Rule.Any, flows[0].Port)];
-        }
-
         Rule[] compressed = compressor.ToRules(flows, context);
         bool fits = compressed.Length <= problem.RuleLimit[problem.Tail[flows[0].Port]];
         return fits ? compressed : known ?? ByDestination(flows.ToArray());
-    }
-
-    private static bool UsesOneArc(ReadOnlySpan<Rule> flows)
-    {
-        foreach (Rule flow in flows)
-        {
-            if (flow.Port != flows[0].Port)
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     /// <summary>The smallest table of exact rules, destination wildcards and a default: no larger than the one that <see cref="Usage"/> counts.</summary>

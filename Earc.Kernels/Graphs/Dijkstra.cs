@@ -117,7 +117,7 @@ internal sealed class Dijkstra(int nodeCount)
         }
 
         Expanded = expanded;
-        return double.IsFinite(distance[target]) ? Trace(source, target) : default;
+        return distance[target] < double.PositiveInfinity ? Trace(source, target) : default;
     }
 
     /// <summary>Writes the last exploration's distances as a guide, rounded down so that they never overestimate.</summary>
@@ -130,6 +130,7 @@ internal sealed class Dijkstra(int nodeCount)
     }
 
     // The one check that makes the unchecked indexing by node safe.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref double Begin(CsrGraph graph, int root)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(graph.NodeCount, distance.Length);
@@ -149,6 +150,7 @@ internal sealed class Dijkstra(int nodeCount)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<int> Trace(int source, int target)
     {
         int[] arcs = found;
