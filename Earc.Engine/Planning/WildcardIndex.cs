@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Earc.Kernels.Graphs;
 
 namespace Earc.Engine.Planning;
 
@@ -69,7 +70,7 @@ internal sealed class WildcardIndex
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public (int Rank, int Port) FirstMatch(int node)
         {
-            ulong first = Math.Min(defaults[node], Math.Min(Unsafe.Add(ref bySource, node), Unsafe.Add(ref byDestination, node)));
+            ulong first = Branchless.Min(defaults[node], Branchless.Min(Unsafe.Add(ref bySource, node), Unsafe.Add(ref byDestination, node)));
             return ((int)(first >> 32), (int)first);
         }
     }

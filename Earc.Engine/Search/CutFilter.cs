@@ -13,7 +13,7 @@ internal sealed class CutFilter(SearchModel model)
     private readonly bool[] inside = new bool[model.Problem.NodeCount];
     private readonly int[] members = new int[model.Problem.NodeCount];
     private readonly double[] exchanged = new double[model.Problem.NodeCount];
-    private ulong[] heap = new ulong[model.Problem.ArcCount + 4];
+    private readonly ulong[] heap = new ulong[MinHeap.SizeFor(model.Problem.ArcCount)];
 
     public long Work { get; private set; }
 
@@ -54,7 +54,7 @@ internal sealed class CutFilter(SearchModel model)
     {
         (CsrGraph onward, CsrGraph back) = outward ? (problem.Outgoing, problem.Incoming) : (problem.Incoming, problem.Outgoing);
         (int start, int end) = outward ? (problem.Tail[worst], problem.Head[worst]) : (problem.Head[worst], problem.Tail[worst]);
-        var queue = new MinHeap(ref heap);
+        var queue = new MinHeap(heap);
         inside.AsSpan().Clear();
         exchanged.AsSpan().Clear();
         (int count, double crossing, double room) = (0, 0, 0);

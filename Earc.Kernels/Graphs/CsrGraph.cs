@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Earc.Kernels.Graphs;
 
@@ -20,10 +21,18 @@ internal sealed class CsrGraph
 
     public int NodeCount => start.Length - 1;
 
+    public int ArcCapacity => edges.Length;
+
     public ReadOnlySpan<Edge> this[int node]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(edges, start[node], start[node + 1] - start[node]);
+        get
+        {
+            // The offsets are this class's own, so checking the node is enough.
+            int[] offsets = start;
+            (int first, int end) = (offsets[node], offsets[node + 1]);
+            return MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(edges), first), end - first);
+        }
     }
 
     /// <summary>Lists arc <c>a</c> at node <c>near[a]</c>. Swap the ends for the reverse graph.</summary>

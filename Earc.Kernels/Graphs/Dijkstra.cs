@@ -9,11 +9,14 @@ internal sealed class Dijkstra(int nodeCount)
     // Covers the rounding of sums and of heap entries, so that no tie for the shortest path goes unseen.
     private const double TieMargin = 1 + 1e-8;
 
+    // No entry looks like this: its priority would not be a number.
+    private const ulong Settled = MinHeap.Empty - 1;
+
     private readonly double[] distance = new double[nodeCount];
     private readonly Edge[] via = new Edge[nodeCount];
     private readonly ulong[] queued = new ulong[nodeCount];
     private readonly int[] found = new int[nodeCount];
-    private ulong[] heap = new ulong[nodeCount + 4];
+    private ulong[] heap = [];
 
     /// <summary>After <see cref="Explore"/>, each node's distance from the root, or infinity.</summary>
     public ReadOnlySpan<double> Distance => distance;
@@ -29,7 +32,7 @@ internal sealed class Dijkstra(int nodeCount)
     public ReadOnlySpan<int> Explore<TWeights>(CsrGraph graph, int root, TWeights weights)
         where TWeights : struct, IArcWeights, allows ref struct
     {
-        var queue = new MinHeap(ref heap);
+        var queue = new MinHeap(HeapFor(graph));
         ref double distances = ref Begin(graph, root);
         ref Edge vias = ref MemoryMarshal.GetArrayDataReference(via);
         ref ulong latest = ref MemoryMarshal.GetArrayDataReference(queued);
@@ -69,16 +72,17 @@ internal sealed class Dijkstra(int nodeCount)
     /// <param name="source">Where the path starts.</param>
     /// <param name="target">Where it ends; not the source.</param>
     /// <param name="weights">Lengths above 0.</param>
-    /// <param name="guide">For each node, no more than its distance to the target. Zeros give plain Dijkstra.</param>
+    /// <param name="guide">For each node, its distance to the target under lengths that are no greater, from <see cref="CopyGuideTo"/>. Zeros give plain Dijkstra.</param>
     /// <returns>The path's arcs, valid until the next query; empty when there is none.</returns>
     public ReadOnlySpan<int> FindPath<TWeights>(CsrGraph graph, int source, int target, TWeights weights, ReadOnlySpan<float> guide)
         where TWeights : struct, IArcWeights, allows ref struct
     {
-        var queue = new MinHeap(ref heap);
+        var queue = new MinHeap(HeapFor(graph));
         ref double distances = ref Begin(graph, source);
         ref Edge vias = ref MemoryMarshal.GetArrayDataReference(via);
         ref ulong latest = ref MemoryMarshal.GetArrayDataReference(queued);
         ref float guides = ref MemoryMarshal.GetReference(guide[..distance.Length]);
+        queued.AsSpan().Fill(MinHeap.Empty);
         ulong horizon = MinHeap.Entry(double.MaxValue, 0);
         int expanded = 0;
         for (ulong entry = queued[source] = MinHeap.Entry(0, source); entry <= horizon; entry = queue.Pop())
@@ -90,6 +94,7 @@ internal sealed class Dijkstra(int nodeCount)
             }
 
             expanded++;
+            Unsafe.Add(ref latest, node) = Settled;
             double reached = Unsafe.Add(ref distances, node);
             weights.Visit(node);
             foreach (Edge edge in graph[node])
@@ -104,14 +109,20 @@ internal sealed class Dijkstra(int nodeCount)
                     {
                         horizon = MinHeap.Entry(onward * TieMargin, 0);
                     }
-                    else
+                    else if (Unsafe.Add(ref latest, edge.Node) != Settled)
                     {
                         queue.Push(Unsafe.Add(ref latest, edge.Node) = MinHeap.Entry(onward + Unsafe.Add(ref guides, edge.Node), edge.Node));
                     }
                 }
                 else if (onward == known && onward < double.PositiveInfinity)
                 {
-                    BreakTie(node, edge);
+                    // Plain Dijkstra keeps the parent that it expands first: the nearer one, and then the lower-numbered.
+                    ref Edge parent = ref Unsafe.Add(ref vias, edge.Node);
+                    double rival = Unsafe.Add(ref distances, parent.Node);
+                    if (reached < onward && (reached < rival || (reached == rival && node < parent.Node)))
+                    {
+                        parent = new Edge(edge.Arc, node);
+                    }
                 }
             }
         }
@@ -120,12 +131,12 @@ internal sealed class Dijkstra(int nodeCount)
         return distance[target] < double.PositiveInfinity ? Trace(source, target) : default;
     }
 
-    /// <summary>Writes the last exploration's distances as a guide, rounded down so that they never overestimate.</summary>
+    /// <summary>Writes the last exploration's distances as a guide. They are shrunk by more than all rounding, so that A* never settles a node early.</summary>
     public void CopyGuideTo(Span<float> guide)
     {
         for (int node = 0; node < distance.Length; node++)
         {
-            guide[node] = (float)(distance[node] * (1 - 1e-6));
+            guide[node] = (float)(distance[node] * (1 - 5e-5));
         }
     }
 
@@ -139,16 +150,9 @@ internal sealed class Dijkstra(int nodeCount)
         return ref MemoryMarshal.GetArrayDataReference(distance);
     }
 
-    // Plain Dijkstra keeps the parent that it expands first: the nearer one, and then the lower-numbered.
-    private void BreakTie(int node, Edge edge)
-    {
-        int rival = via[edge.Node].Node;
-        bool isBehind = distance[node] < distance[edge.Node];
-        if (isBehind && (distance[node] < distance[rival] || (distance[node] == distance[rival] && node < rival)))
-        {
-            via[edge.Node] = new Edge(edge.Arc, node);
-        }
-    }
+    // No node is expanded twice, so there is at most one push for each arc.
+    private ulong[] HeapFor(CsrGraph graph) =>
+        heap.Length >= MinHeap.SizeFor(graph.ArcCapacity) ? heap : heap = new ulong[MinHeap.SizeFor(graph.ArcCapacity)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<int> Trace(int source, int target)

@@ -18,11 +18,10 @@ internal readonly ref struct PathBudget(int hops, double delay, ReadOnlySpan<dou
 /// <summary>The shortest path within a hop limit and a delay limit, by keeping every undominated way to each node.</summary>
 internal sealed class LimitedPathSearch(int nodeCount)
 {
-    // The problem is NP-hard. Past this many labels a query gives up, so a failure is no proof.
-    private readonly Label[] labels = new Label[Math.Min(MinHeap.MaxItems, 1024 + (64 * nodeCount))];
+    private readonly Label[] labels = new Label[MostLabels(nodeCount)];
     private readonly int[] lastSettled = new int[nodeCount];
     private readonly int[] path = new int[nodeCount];
-    private ulong[] heap = new ulong[nodeCount + 4];
+    private readonly ulong[] heap = new ulong[MinHeap.SizeFor(MostLabels(nodeCount))];
 
     /// <summary>How many labels the last query made.</summary>
     public int Labels { get; private set; }
@@ -31,7 +30,7 @@ internal sealed class LimitedPathSearch(int nodeCount)
     public ReadOnlySpan<int> FindPath<TWeights>(CsrGraph graph, int source, int target, TWeights weights, ReadOnlySpan<float> guide, scoped in PathBudget budget)
         where TWeights : struct, IArcWeights, allows ref struct
     {
-        var queue = new MinHeap(ref heap);
+        var queue = new MinHeap(heap);
         lastSettled.AsSpan().Fill(-1);
         labels[0] = new Label { Node = source, Parent = -1 };
         Labels = 1;
@@ -74,6 +73,9 @@ internal sealed class LimitedPathSearch(int nodeCount)
 
         return default;
     }
+
+    // The problem is NP-hard. Past this many labels a query gives up, so a failure is no proof.
+    private static int MostLabels(int nodeCount) => Math.Min(MinHeap.MaxItems, 1024 + (64 * nodeCount));
 
     // Labels settle in order of length, so an earlier one wins unless this one has used less of something limited.
     // A label that comes back to a node is thus always dominated, and paths stay simple.

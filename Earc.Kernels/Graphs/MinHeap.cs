@@ -7,16 +7,19 @@ namespace Earc.Kernels.Graphs;
 /// A binary heap of 64-bit entries, each a priority above an item, so that ordering two is one integer compare.
 /// The least entry waits in a register outside the array: along a chain of nodes, the array is never touched.
 /// </summary>
-internal ref struct MinHeap(ref ulong[] storage)
+/// <param name="storage">At least <see cref="SizeFor"/> the most entries that it will hold at once.</param>
+internal ref struct MinHeap(Span<ulong> storage)
 {
     public const ulong Empty = ulong.MaxValue;
 
     /// <summary>Items take the place of a priority's last bits, so priorities within one part in 2^32 may swap.</summary>
     public const int MaxItems = 1 << 20;
 
-    private readonly ref ulong[] storage = ref storage;
+    private readonly Span<ulong> storage = storage;
     private ulong front = Empty;
-    private int count;
+    private nint count;
+
+    public static int SizeFor(int entries) => entries + 2;
 
     /// <summary>Doubles that are not negative sort as their bits do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,15 +37,14 @@ internal ref struct MinHeap(ref ulong[] storage)
             return;
         }
 
-        ulong larger = Math.Max(front, entry);
-        front = Math.Min(front, entry);
-        if (count + 2 >= storage.Length)
-        {
-            Array.Resize(ref storage, (2 * count) + 4);
-        }
+        ulong larger = front ^ entry;
+        larger ^= front = Branchless.Min(front, entry);
 
-        ref ulong heap = ref MemoryMarshal.GetArrayDataReference(storage);
+        // A sentinel after the last entry lets Pop take the smaller child without asking whether there are two.
+        // Writing it is also the bounds check for all that follows.
         nint hole = ++count;
+        storage[(int)hole + 1] = Empty;
+        ref ulong heap = ref MemoryMarshal.GetReference(storage);
         for (; hole > 1 && Unsafe.Add(ref heap, hole >> 1) > larger; hole >>= 1)
         {
             Unsafe.Add(ref heap, hole) = Unsafe.Add(ref heap, hole >> 1);
@@ -57,7 +59,7 @@ internal ref struct MinHeap(ref ulong[] storage)
     {
         ulong sinking = front;
         front = Empty;
-        ref ulong heap = ref MemoryMarshal.GetArrayDataReference(storage);
+        ref ulong heap = ref MemoryMarshal.GetReference(storage);
         if (count == 0 || sinking < Unsafe.Add(ref heap, 1))
         {
             return sinking;
@@ -66,11 +68,10 @@ internal ref struct MinHeap(ref ulong[] storage)
         ulong least = Unsafe.Add(ref heap, 1);
         if (sinking == Empty)
         {
-            sinking = Unsafe.Add(ref heap, count--);
+            sinking = Unsafe.Add(ref heap, count);
+            Unsafe.Add(ref heap, count--) = Empty;
         }
 
-        // A sentinel after the last entry lets each step take the smaller child without asking whether there are two.
-        Unsafe.Add(ref heap, count + 1) = Empty;
         nint hole = 1;
         for (nint child = 2; child <= count; child = 2 * hole)
         {

@@ -8,8 +8,7 @@ public class GraphKernelTests
     public void The_heap_pops_what_the_framework_queue_pops()
     {
         var random = new Random(1);
-        ulong[] storage = new ulong[2];
-        var heap = new MinHeap(ref storage);
+        var heap = new MinHeap(new ulong[MinHeap.SizeFor(20_000)]);
         var expected = new PriorityQueue<ulong, ulong>();
         for (int step = 0; step < 20_000; step++)
         {
