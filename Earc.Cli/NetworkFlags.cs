@@ -58,15 +58,25 @@ internal sealed class NetworkFlags(bool manyDemands)
             throw new EarcException("only one file can come from standard input");
         }
 
-        IReadOnlyList<Network> networks = NetworkAssembler.Assemble(Open(path), options, matrices, Open);
-        foreach (string note in networks.SelectMany(each => each.Notes).Distinct())
+        var files = new List<InputText>();
+        try
         {
-            terminal.Note(note);
+            return NetworkAssembler.Assemble(Open(path), options, matrices, Open);
+        }
+        finally
+        {
+            // Also on a failure, since what was assumed may be its cause.
+            foreach (string note in files.SelectMany(file => file.Notes).Distinct())
+            {
+                terminal.Note(note);
+            }
         }
 
-        return networks;
-
-        InputText Open(string file) => terminal.Read(file, (stream, name) => InputText.Read(stream, name, options.Encoding));
+        InputText Open(string file)
+        {
+            files.Add(terminal.Read(file, (stream, name) => InputText.Read(stream, name, options.Encoding)));
+            return files[^1];
+        }
     }
 
     private static double? ParseCapacity(string text) => text == "auto" ? Auto : Flags.ParseNumber(text) is > 0 and double value ? value : null;

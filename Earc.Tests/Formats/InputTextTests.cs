@@ -129,5 +129,5 @@ public sealed class InputTextTests
         Assert.Equal(-1, pool.Find("absent"u8));
     }
 
-    private static InputText Read(byte[] bytes, string encoding = null) => InputText.Read(new MemoryStream(bytes), "in", encoding);
+    private static InputText Read(byte[] bytes, string? encoding = null) => InputText.Read(new MemoryStream(bytes), "in", encoding);
 }

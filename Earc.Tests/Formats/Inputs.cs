@@ -114,10 +114,10 @@ internal static class Inputs
     public static InputText Text(string text, string name = "in") => InputText.Read(new MemoryStream(Utf8(text)), name);
 
     /// <summary>Reads a network. Each of the demands, and each file named in the options, is given as its text.</summary>
-    public static IReadOnlyList<Network> Networks(string network, NetworkReadOptions options, params string[] demands) =>
+    public static IReadOnlyList<Network> Networks(string network, NetworkReadOptions? options, params string[] demands) =>
         NetworkAssembler.Assemble(Text(network), options ?? new(), demands, text => Text(text, "side"));
 
-    public static Network Network(string network, string demands = null, NetworkReadOptions options = null) => Networks(network, options, demands is null ? [] : [demands])[0];
+    public static Network Network(string network, string? demands = null, NetworkReadOptions? options = null) => Networks(network, options, demands is null ? [] : [demands])[0];
 
     public static string ArcsOf(Network network) =>
         string.Join("; ", network.Arcs.Select(arc => FormattableString.Invariant($"{arc.Link} {network.Nodes[arc.From].Id}>{network.Nodes[arc.To].Id} {arc.Capacity}")));

@@ -15,7 +15,7 @@ public sealed class NetworkFormatTests
     [InlineData(LinkList, DemandMatrix)]
     [InlineData(LinkList, Sndlib)]
     [InlineData(LinkList, Xml)]
-    public void Every_format_gives_the_same_network_with_any_line_ends_and_locale(string text, string demands)
+    public void Every_format_gives_the_same_network_with_any_line_ends_and_locale(string text, string? demands)
     {
         CultureInfo before = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = (CultureInfo)CultureInfo.InvariantCulture.Clone();

@@ -85,6 +85,18 @@ public sealed class NetworkMeaningTests
         Assert.Equal(delayMs, Network($"src,dst,{headings}\nA,B,{cells}\n").Arcs[0].DelayMs);
 
     [Fact]
+    public void A_unit_in_the_heading_is_not_applied_twice() =>
+        Assert.All(["delay", "delay_us"], heading => Assert.Equal(2, Network($"src,dst,{heading}\nA,B,2000\n", options: new() { DelayUnit = DelayUnit.Microseconds }).Arcs[0].DelayMs));
+
+    [Fact]
+    public void What_was_assumed_is_printed_even_when_reading_fails()
+    {
+        CliRun run = CliRun.WithInput([.. "src,dst,capacity\nK"u8, 0xF6, .. "ln,Bonn,fast\n"u8], "plan", "-");
+        Assert.Equal(2, run.Exit);
+        Assert.Matches("^note: .*Windows-1252.*\nerror: standard input:2: ", run.Error);
+    }
+
+    [Fact]
     public void REPETITA_delays_are_microseconds_unless_they_are_too_small_for_that()
     {
         const string Small = "NODES 2\nlabel x y\nA 0 0\nB 0 0\nEDGES 2\nlabel src dest weight bw delay\ne 0 1 1 9 4\nf 1 0 1 9 4\n";
@@ -177,7 +189,7 @@ public sealed class NetworkMeaningTests
     [InlineData(null, "link,power\nL9,5\n", 2, "no link 'L9'")]
     [InlineData(null, "src,dst,power\nZürich,Basel,5\n", 2, "no link between")]
     [InlineData(null, "link,keep_awake\nL1,maybe\n", 2, "yes or no")]
-    public void Faults_in_side_files_name_their_line_and_cause(string nodes, string links, int line, string cause) =>
+    public void Faults_in_side_files_name_their_line_and_cause(string? nodes, string? links, int line, string cause) =>
         Refuses(line, cause, () => Network(Sndlib, options: new() { NodeData = nodes, LinkData = links }));
 
     [Fact]

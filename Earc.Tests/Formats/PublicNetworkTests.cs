@@ -12,7 +12,7 @@ public sealed class PublicNetworkTests
     [InlineData("zoo/Interoute.graphml", null, 110, 312, 11_990)]
     [InlineData("repetita/Geant2012.graph", "repetita/Geant2012.0000.demands", 40, 122, 1560)]
     [InlineData("sndlib/xml/geant.xml", "sndlib/geant-empty-matrix.xml", 22, 72, 0)]
-    public void Published_files_are_read_as_they_are(string file, string matrix, int nodes, int arcs, int demands)
+    public void Published_files_are_read_as_they_are(string file, string? matrix, int nodes, int arcs, int demands)
     {
         Network network = NetworkFile.Read(PublicData.PathOf(file), new() { Demands = matrix is null ? null : PublicData.PathOf(matrix) });
         Assert.Equal((nodes, arcs, demands), (network.Nodes.Length, network.Arcs.Length, network.Demands.Length));

@@ -53,7 +53,7 @@ public sealed record NetworkReadOptions
     /// <summary>What its coordinates measure, or null to tell from the file.</summary>
     public CoordinateUnit? Coordinates { get; init; }
 
-    /// <summary>The unit of its delays, or null to tell from the file.</summary>
+    /// <summary>The unit of its delays where no heading states one, or null to tell from the format.</summary>
     public DelayUnit? DelayUnit { get; init; }
 
     /// <summary>The code page of files that have no byte-order mark, such as <c>iso-8859-2</c>. Null means UTF-8, or failing that Windows-1252.</summary>

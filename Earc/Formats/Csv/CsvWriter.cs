@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Earc.Formats.Text;
 
@@ -8,6 +9,8 @@ namespace Earc.Formats.Csv;
 /// <param name="forSpreadsheet">Whether text that a spreadsheet would run as a formula gets an apostrophe in front. That changes the cell, so it is not for files that programs match by label.</param>
 internal sealed class CsvWriter(Stream stream, bool forSpreadsheet) : IDisposable
 {
+    private static readonly SearchValues<char> Special = SearchValues.Create(",\"\r\n;\t");
+
     private readonly ByteSink sink = new(stream);
     private bool isInRow;
 
@@ -18,7 +21,7 @@ internal sealed class CsvWriter(Stream stream, bool forSpreadsheet) : IDisposabl
     public static string Escape(string text, bool forSpreadsheet)
     {
         text = forSpreadsheet && IsFormula(text) ? $"'{text}" : text;
-        bool needsQuotes = text.AsSpan().ContainsAny(",\"\r\n;\t") || text.AsSpan().Trim().Length < text.Length;
+        bool needsQuotes = text.AsSpan().ContainsAny(Special) || text.AsSpan().Trim().Length < text.Length;
         return needsQuotes ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 

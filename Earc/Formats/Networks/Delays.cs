@@ -31,7 +31,7 @@ internal static class Delays
     public static void Convert(NetworkDraft network, List<LinkDraft> arcs, NetworkReadOptions options)
     {
         DelayUnit? unit = options.DelayUnit;
-        if (unit is null && network.HasRawDelays)
+        if (unit is null && network.IsRepetita)
         {
             unit = !AreGeographic(network, options.Coordinates) && arcs.TrueForAll(arc => arc.DelayMs <= LongestDelayMs) ? DelayUnit.Milliseconds : DelayUnit.Microseconds;
             if (unit == DelayUnit.Milliseconds)
@@ -40,7 +40,7 @@ internal static class Delays
             }
         }
 
-        if (unit == DelayUnit.Microseconds)
+        if (unit == DelayUnit.Microseconds && !network.StatesDelayUnit)
         {
             arcs.ForEach(arc => arc.DelayMs /= 1000);
         }

@@ -86,8 +86,8 @@ internal sealed class NetworkAssembler
             return new Matrix(own, null, null, []);
         }
 
-        draft.Input.Note(draft.HasRawDelays
-            ? $"a REPETITA graph has no demands, so gravity traffic is used; pass its own with --demands {Stem(draft.Input.FileName)}.0000.demands or the like"
+        draft.Input.Note(draft.IsRepetita
+            ? "a REPETITA graph has no demands, so gravity traffic is used; pass its own with --demands FILE.demands"
             : "it has no demands, so gravity traffic is used; pass measured traffic with --demands FILE");
         return Gravity();
     }

@@ -74,8 +74,11 @@ internal sealed class NetworkDraft(InputText input)
     /// <summary>The unit of the capacities in bit/s, where the file states one.</summary>
     public double? RateUnit { get; set; }
 
-    /// <summary>Whether delays are as the file wrote them, in a format whose files differ in their unit.</summary>
-    public bool HasRawDelays { get; set; }
+    /// <summary>Whether a heading gave the unit of the delays, which are then already in milliseconds.</summary>
+    public bool StatesDelayUnit { get; set; }
+
+    /// <summary>REPETITA's graphs differ in the unit of their delays, and keep their demands in another file.</summary>
+    public bool IsRepetita { get; set; }
 
     public NodeDraft AddNode(string key, int line)
     {

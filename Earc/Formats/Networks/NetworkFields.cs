@@ -48,7 +48,7 @@ internal static class NetworkFields
     {
         Capacity = Rate(attributes, Capacity, network),
         ReverseCapacity = Rate(attributes, ReverseCapacity, network),
-        DelayMs = attributes.Number(Delay, NumberRange.Amount) is { } delay ? Finite(attributes, Units.ToMilliseconds(delay, attributes.Heading(Delay))) : null,
+        DelayMs = Milliseconds(attributes, network),
         LengthKm = attributes.Number(Length, NumberRange.Amount) is { } length
             ? Finite(attributes, Units.Bracketed(attributes.Heading(Length)) switch { "m" => length / 1000, "mi" or "miles" => length * KmPerMile, _ => length })
             : null,
@@ -70,6 +70,18 @@ internal static class NetworkFields
 
     private static double? Watts(IAttributes attributes, FieldName field) =>
         attributes.Number(field, NumberRange.Amount) is { } power ? Finite(attributes, Units.Bracketed(attributes.Heading(field)) == "kw" ? 1000 * power : power) : null;
+
+    private static double? Milliseconds(IAttributes attributes, NetworkDraft network)
+    {
+        if (attributes.Number(Delay, NumberRange.Amount) is not { } delay)
+        {
+            return null;
+        }
+
+        double? unit = Units.OfDelay(attributes.Heading(Delay));
+        network.StatesDelayUnit |= unit is not null;
+        return Finite(attributes, delay / (unit ?? 1));
+    }
 
     /// <summary>The first unit that is stated becomes the network's, and capacities in any other are converted.</summary>
     private static double? Rate(IAttributes attributes, FieldName field, NetworkDraft network)

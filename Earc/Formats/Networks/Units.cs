@@ -27,12 +27,14 @@ internal static class Units
         return ending is null ? null : bits * letters[..^ending.Length] switch { [.., 'k'] => Kilobits, [.., 'm'] => 1e6, [.., 'g'] => 1e9, [.., 't'] => 1e12, _ => 1 };
     }
 
-    public static double ToMilliseconds(double delay, string heading) => (Bracketed(heading), Letters(heading)) switch
+    /// <summary>How many of the unit make a millisecond, or null when none is stated.</summary>
+    public static double? OfDelay(string heading) => (Bracketed(heading), Letters(heading)) switch
     {
-        ("s" or "sec" or "seconds", _) => delay * 1e3,
-        ("ns", _) => delay / 1e6,
-        ("microseconds", _) or (_, [.., 'u' or 'µ' or 'μ', 's']) => delay / 1e3,
-        _ => delay,
+        ("s" or "sec" or "seconds", _) => 1e-3,
+        ("ns", _) => 1e6,
+        ("microseconds", _) or (_, [.., 'u' or 'µ' or 'μ', 's']) => 1e3,
+        (_, [.., 'm', 's']) => 1,
+        _ => null,
     };
 
     private static string Letters(string text) => string.Concat(text.Where(char.IsLetter)).ToLowerInvariant();

@@ -18,7 +18,7 @@ internal sealed class RepetitaReader(Traffic traffic)
     private void Read(bool withTopology)
     {
         traffic.RateUnit = Units.Kilobits;
-        network.HasRawDelays |= withTopology;
+        network.IsRepetita |= withTopology;
         for (line.Read(); line.Count > 0;)
         {
             string section = line.Text(0).ToUpperInvariant();
