@@ -105,6 +105,15 @@ public sealed class DayCommandTests : IDisposable
     }
 
     [Fact]
+    public void Energy_too_large_for_a_number_is_an_error()
+    {
+        CliRun run = Day("--scales", "1", "--method", "classic", "--power-on", "1e306", "--json");
+
+        Assert.Equal((2, ""), (run.Exit, run.Out));
+        Assert.Contains("more than a number can hold", run.Error);
+    }
+
+    [Fact]
     public void An_interruption_before_any_result_leaves_an_earlier_day_alone()
     {
         Day("--scales", "1").Succeeds();

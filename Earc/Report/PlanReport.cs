@@ -47,7 +47,10 @@ internal sealed record PlanReport(NetworkView Network, PeriodView[] Periods, Day
             previous = period.Plan ?? previous;
         }
 
-        return new PlanReport(ViewOf(network), views, TotalsOf([.. views.Where(view => view.Plan is not null)]));
+        DayTotals day = TotalsOf([.. views.Where(view => view.Plan is not null)]);
+        return double.IsFinite(day.Energy + day.AllAwakeEnergy)
+            ? new PlanReport(ViewOf(network), views, day)
+            : throw new EarcException("the energy adds up to more than a number can hold; give power in a larger unit");
     }
 
     public void Write(Stream stream) => HtmlPage.Write(

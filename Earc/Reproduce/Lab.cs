@@ -108,9 +108,6 @@ internal sealed class Lab(ReproduceSettings settings, SolveContext context)
         return new Trial(result.InputRules, result.RatioPercent, result.Status == SolveStatus.Optimal, result.SolveMs);
     }
 
-    public TimeSpan? LimitOf(Planning planning) =>
-        planning.NeedsHighs ? settings.ExactPlanLimit : planning.Method == PlanMethod.Search ? settings.PlanSearchLimit : null;
-
     public PlanResult Plan(Network network, Planning planning, double scale = 1, int rules = PaperRules)
     {
         var options = new PlanOptions
@@ -121,7 +118,7 @@ internal sealed class Lab(ReproduceSettings settings, SolveContext context)
             Scale = scale,
             Seed = Seed,
             Threads = 1,
-            TimeLimit = LimitOf(planning),
+            TimeLimit = planning.NeedsHighs ? settings.ExactPlanLimit : planning.Method == PlanMethod.Search ? settings.PlanSearchLimit : null,
         };
         return Planner.Plan(network, options, null, context.Cancellation);
     }

@@ -57,7 +57,8 @@ internal static class OptimumTable
         try
         {
             PlanResult result = lab.Plan(network, planning, rules: rules);
-            bool ranOut = result.Status is SolveStatus.Feasible or SolveStatus.NotFound && result.SolveMs >= 0.95 * lab.LimitOf(planning)?.TotalMilliseconds;
+            bool isOpen = result.Status is SolveStatus.Feasible or SolveStatus.NotFound;
+            bool ranOut = isOpen && planning.NeedsHighs && result.SolveMs >= 0.95 * lab.Settings.ExactPlanLimit.TotalMilliseconds;
             return new Run(planning, rules, Methods.Statuses[result.Status] + (ranOut ? " at the time limit" : ""), result);
         }
         catch (EarcException refusal) when (planning.NeedsHighs)
