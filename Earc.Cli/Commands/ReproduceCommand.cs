@@ -12,7 +12,7 @@ internal static class ReproduceCommand
     public static Command Create(Terminal terminal, ReproduceSettings fullRun, ReproduceSettings quickRun)
     {
         Option<string?> data = Flags.Text("--data", "DIR", "A folder with SNDlib's atlanta, germany50, zib54 and ta2, native or XML. Without it, the bundled sample stands in.");
-        Option<bool> quick = Flags.Switch("--quick", "Fewer repeats and shorter time limits: a minute or two instead of a quarter of an hour.");
+        Option<bool> quick = Flags.Switch("--quick", "Fewer repeats and shorter time limits, for a run of a minute or two.");
         Option<int?> seed = Flags.Whole("--seed", "N", "Seed of the random tables and the searches. Default: 1.");
         Option<int?> threads = Flags.Whole("--threads", "N", "Most solves to run side by side. Default: one for each core.", least: 1);
         Option<string?> output = Flags.Output("DIR", "Write index.html and a CSV file for each experiment here.", required: true);

@@ -54,6 +54,17 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
     }
 
     [SkippableFact]
+    public Task Zooming_in_spreads_the_routers() => browser.Visit(PageOf(Backbones.Ring(4)), async page =>
+    {
+        const string Width = "d3.extent(document.querySelectorAll('.router'), c => c.cx.baseVal.value).reduce((left, right) => right - left)";
+        double before = await page.EvaluateExpressionAsync<double>(Width);
+
+        await page.ClickAsync(".zoom button");
+
+        Assert.Equal(1.6, await page.EvaluateExpressionAsync<double>(Width) / before, 2);
+    });
+
+    [SkippableFact]
     public Task A_network_without_links_or_traffic_still_has_a_page()
     {
         var builder = new NetworkBuilder();

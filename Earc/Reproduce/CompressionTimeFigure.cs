@@ -26,7 +26,7 @@ internal static class CompressionTimeFigure
         return new Experiment(
             "figure-04",
             "Figure 4. Compression time by rules",
-            Invariant($"Random tables of density {RandomTableFigures.UsualDensity} with {RandomTableFigures.UsualPorts} ports, one solve at a time on one thread. ")
+            Invariant($"Random tables of density {RandomTableFigures.UsualDensity} with {RandomTableFigures.UsualPorts} ports, already loaded, one solve at a time on one thread. ")
                 + Invariant($"The paper's heuristics show the median of {HeuristicRuns} runs, and the other methods one run. Comp-LP is Earc's fast formulation."),
             ["panel", "nodes", "rules", "method", "status", "ratioPercent", "solveMs"],
             [
