@@ -107,7 +107,7 @@ public sealed class DayCommandTests : IDisposable
     [Fact]
     public void Energy_too_large_for_a_number_is_an_error()
     {
-        CliRun run = Day("--scales", "1", "--method", "classic", "--power-on", "1e306", "--json");
+        CliRun run = Day("--scales", "1", "--method", "classic", "--power-on", "1e303", "--hours", "1e6", "--json");
 
         Assert.Equal((2, ""), (run.Exit, run.Out));
         Assert.Contains("more than a number can hold", run.Error);
