@@ -60,7 +60,7 @@ internal sealed class ExactPlanner(IPlanner warmStart, ICompressor? compressor) 
         var routing = new RoutingModel(problem, gap.Unit, problem.AllAwake());
         routing.Complete();
         new RoutingSolver(problem, routing, gap, cuts, compressor, context).Solve(holdsEveryPlan: true);
-        return Array.Exists(problem.RuleLimit, limit => limit < problem.Demands.Length);
+        return ModelSize.TablesCanFill(problem);
     }
 
     /// <summary>Climbs from the cheapest model to the whole one, and stops as soon as the gap closes. Returns whether tables played a part.</summary>
@@ -74,11 +74,11 @@ internal sealed class ExactPlanner(IPlanner warmStart, ICompressor? compressor) 
 
         var relaxation = new Relaxation(problem, gap, cuts, context);
         relaxation.SolveLinear();
-
-        // With a load term, cheap arcs say little about a cheap plan.
-        for (int tried = 0; tried < (gap.HasLoadTerm ? 2 : MaxFailedChoices); tried++)
+        for (int tried = 0; tried < MaxFailedChoices && !gap.IsClosed; tried++)
         {
-            if (relaxation.Solve(withFlows: tried > 0 && relaxation.FlowsFit) is not { } choice || !Route(choice))
+            bool withFlows = tried > 0 && relaxation.FlowsFit;
+            tablesMatter |= withFlows && relaxation.CountsRules;
+            if (relaxation.Solve(withFlows) is not { } choice || !Route(choice))
             {
                 break;
             }

@@ -74,7 +74,8 @@ internal sealed unsafe class HighsRun(HighsHandle highs, int columnCount)
 
     private void Work(GCHandle<HighsRun> state)
     {
-        Run(highs.DangerousGetHandle());
+        // The model's status says more than the one returned.
+        _ = Run(highs.DangerousGetHandle());
         state.Dispose();
         highs.DangerousRelease();
     }

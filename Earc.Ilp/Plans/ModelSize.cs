@@ -11,6 +11,8 @@ internal static class ModelSize
     public static bool HasTable(PlanProblem problem, int node) =>
         problem.RuleLimit[node] < (problem.Options.Formulation == Formulation.Published ? PlanProblem.Unlimited : problem.Demands.Length);
 
+    public static bool TablesCanFill(PlanProblem problem) => Array.Exists(problem.RuleLimit, limit => limit < problem.Demands.Length);
+
     public static void Require(PlanProblem problem)
     {
         string subject = Invariant($"{problem.Demands.Length:N0} demands on {problem.ArcCount:N0} arcs");

@@ -23,6 +23,9 @@ internal sealed class Relaxation(PlanProblem problem, PowerGap gap, CutPool cuts
 
     public bool FlowsFit => (long)problem.NodeCount * problem.ArcCount <= MaxFlowColumns;
 
+    /// <summary>Whether the model with flows also holds the tables' limits.</summary>
+    public bool CountsRules => problem.Wildcards == Wildcards.None && ModelSize.TablesCanFill(problem);
+
     /// <summary>Gathers cut rows against the linear relaxation, where a round costs only a few pivots.</summary>
     public void SolveLinear()
     {
@@ -98,44 +101,65 @@ internal sealed class Relaxation(PlanProblem problem, PowerGap gap, CutPool cuts
         cuts.AddTo(model);
         if (withFlows)
         {
-            AddFlows(model);
+            AddFlows(model, demand => demand.Volume, problem.PowerPerLoad, arc => problem.LoadLimit[arc]);
+        }
+
+        if (withFlows && CountsRules)
+        {
+            AddRuleCounts(model);
         }
 
         return model;
     }
 
-    /// <summary>One commodity for each source, counted in shares of all that it sends.</summary>
-    private void AddFlows(LinearModel model)
+    /// <summary>Without wildcards each demand takes a rule wherever it passes, so demands are a second traffic that tables must carry.</summary>
+    private void AddRuleCounts(LinearModel model)
     {
-        List<(double Volume, int[] Columns)> commodities = [];
-        foreach (IGrouping<int, Demand> demands in problem.Demands.Where(demand => demand.Volume > 0).GroupBy(demand => demand.Source))
+        int Room(int node) => Math.Min(problem.RuleLimit[node], problem.Demands.Length);
+        List<Commodity> commodities = AddFlows(model, _ => 1, new double[problem.ArcCount], arc => Room(problem.Tail[arc]));
+        for (int node = 0; node < problem.NodeCount; node++)
         {
-            double volume = demands.Sum(demand => demand.Volume);
-            double[] shares = new double[problem.NodeCount];
-            foreach (Demand demand in demands.Where(demand => demand.Volume >= LeastShare * volume))
+            foreach (Edge exit in problem.Outgoing[node])
             {
-                shares[demand.Destination] = demand.Volume / volume;
+                commodities.ForEach(commodity => model.Plus(commodity.Columns[exit.Arc], commodity.Size));
+            }
+
+            model.AtMost(Room(node), $"tableSize");
+        }
+    }
+
+    /// <summary>One commodity for each source, counted in shares of all that it sends.</summary>
+    private List<Commodity> AddFlows(LinearModel model, Func<Demand, double> sizeOf, double[] powerPerSize, Func<int, double> roomOf)
+    {
+        List<Commodity> commodities = [];
+        foreach (IGrouping<int, Demand> demands in problem.Demands.Where(demand => sizeOf(demand) > 0).GroupBy(demand => demand.Source))
+        {
+            double size = demands.Sum(sizeOf);
+            double[] shares = new double[problem.NodeCount];
+            foreach (Demand demand in demands.Where(demand => sizeOf(demand) >= LeastShare * size))
+            {
+                shares[demand.Destination] = sizeOf(demand) / size;
             }
 
             int[] columns = [.. Enumerable.Range(0, problem.ArcCount).Select(arc => problem.Head[arc] == demands.Key
                 ? LinearModel.Absent
-                : model.AddContinuous(ArcColumns.Cost(problem.PowerPerLoad[arc] * volume, gap.Unit), 1, $"share"))];
+                : model.AddContinuous(ArcColumns.Cost(powerPerSize[arc] * size, gap.Unit), 1, $"share"))];
             foreach (int node in Enumerable.Range(0, problem.NodeCount).Where(node => node != demands.Key))
             {
                 model.PlusOutflow(problem, node, columns).Exactly(-shares[node], $"balance");
             }
 
-            commodities.Add((volume, columns));
+            commodities.Add(new Commodity(size, columns));
         }
 
         for (int arc = 0; arc < problem.ArcCount; arc++)
         {
-            foreach ((double volume, int[] columns) in commodities)
-            {
-                model.Plus(columns[arc], Math.Min(volume / problem.LoadLimit[arc], HighestLoad));
-            }
-
+            commodities.ForEach(commodity => model.Plus(commodity.Columns[arc], Math.Min(commodity.Size / roomOf(arc), HighestLoad)));
             model.Minus(arc).AtMost(0, $"capacity");
         }
+
+        return commodities;
     }
+
+    private sealed record Commodity(double Size, int[] Columns);
 }
