@@ -2,7 +2,7 @@ using Earc.Engine.Tables.Annealing;
 
 namespace Earc.Engine.Tables;
 
-/// <summary>Anneals the order of wildcards, from the better of Comp-Direction and Comp-Greedy, until it meets the bound or has spent its effort.</summary>
+/// <summary>Anneals the order of wildcards, from those of Comp-Direction and Comp-Greedy, until it meets the bound or has spent its effort.</summary>
 internal sealed class SearchCompressor : ICompressor
 {
     public Compression Compress(Table table, SolveContext context)
@@ -19,7 +19,7 @@ internal sealed class SearchCompressor : ICompressor
         {
             WildcardOrder greedy = GreedyCompressor.Order(table.Layout, context);
             var effort = Effort.For(table.Layout, Math.Min(best.ExactRules, greedy.ExactRules));
-            best = new Annealer(table.Layout, greedy.Size < best.Size ? greedy : best, bound, sides, context).Run(effort);
+            best = new Annealer(table.Layout, [best, greedy], bound, sides, context).Run(effort);
         }
 
         return new Compression(RuleEmitter.Emit(table, best, context), bound);
