@@ -1,3 +1,4 @@
+using CommunityToolkit.HighPerformance.Buffers;
 using Earc.Engine.Tables.Greedy;
 using Earc.Engine.Tables.Layouts;
 
@@ -11,13 +12,14 @@ internal sealed class GreedyCompressor : OrderCompressor
     public static WildcardOrder Order(Layout layout, SolveContext context)
     {
         IGreedyLines lines = layout is DenseLayout dense ? new DenseGreedyLines(dense) : new SparseGreedyLines((SparseLayout)layout);
-        var wildcards = new List<Wildcard>();
-        int size = layout.Count;
+        using var room = SpanOwner<Wildcard>.Allocate(layout.Lines);
+        Span<Wildcard> wildcards = room.Span;
+        int size = layout.Count, count = 0;
         while (lines.TryTakeBest(out Wildcard wildcard, out int covered))
         {
-            wildcards.Add(wildcard);
+            wildcards[count++] = wildcard;
             size -= covered - 1;
-            if (wildcards.Count % StepsBetweenStopChecks == 0 && context.ShouldStop)
+            if (count % StepsBetweenStopChecks == 0 && context.ShouldStop)
             {
                 break;
             }
@@ -26,19 +28,15 @@ internal sealed class GreedyCompressor : OrderCompressor
         // The default replaces the uncovered rules of its port, and the wildcards of that port which end the list.
         int[] saved = new int[layout.Ports];
         lines.CountUncovered(saved);
-        int trailing = 0;
-        while (trailing < wildcards.Count && wildcards[^(trailing + 1)].Port == wildcards[^1].Port)
+        int firstTrailing = count;
+        while (firstTrailing > 0 && wildcards[firstTrailing - 1].Port == wildcards[count - 1].Port)
         {
-            saved[wildcards[^++trailing].Port]++;
+            saved[wildcards[--firstTrailing].Port]++;
         }
 
         int defaultPort = SideTally.ArgMax(saved);
-        if (trailing > 0 && wildcards[^1].Port == defaultPort)
-        {
-            wildcards.RemoveRange(wildcards.Count - trailing, trailing);
-        }
-
-        return new WildcardOrder([.. wildcards], defaultPort, size - saved[defaultPort] + 1);
+        int kept = count > 0 && wildcards[count - 1].Port == defaultPort ? firstTrailing : count;
+        return new WildcardOrder([.. wildcards[..kept]], defaultPort, size - saved[defaultPort] + 1);
     }
 
     protected override WildcardOrder Choose(Layout layout, SolveContext context) => Order(layout, context);

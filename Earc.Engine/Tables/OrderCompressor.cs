@@ -6,7 +6,7 @@ namespace Earc.Engine.Tables;
 internal abstract class OrderCompressor : ICompressor
 {
     public Compression Compress(Table table, SolveContext context) =>
-        new(table.Count == 0 ? new RuleList(0) : RuleEmitter.Emit(table, Choose(table.Layout, context), context));
+        new(table.Count == 0 ? new RuleList(0) : RuleEmitter.Emit(table, Choose(table.Layout, context), table.Layout.ForOnePass(context)));
 
     protected abstract WildcardOrder Choose(Layout layout, SolveContext context);
 }

@@ -1,3 +1,4 @@
+using CommunityToolkit.HighPerformance.Buffers;
 using Earc.Engine.Tables.Layouts;
 using Earc.Kernels;
 
@@ -12,50 +13,52 @@ internal sealed class RuleEmitter
 {
     private readonly Table table;
     private readonly Layout layout;
-    private readonly Wildcard[] steps;
+    private readonly Memory<Wildcard> steps;
     private readonly int wildcardCount;
 
-    private RuleEmitter(Table table, WildcardOrder order)
+    private RuleEmitter(Table table, WildcardOrder order, Memory<Wildcard> room)
     {
         this.table = table;
         layout = table.Layout;
-        steps = order.Wildcards;
-        wildcardCount = steps.Length;
+        steps = room;
+        wildcardCount = order.Wildcards.Length;
+        Span<Wildcard> list = room.Span;
+        order.Wildcards.CopyTo(list);
 
         // Staying on the last wildcard's side keeps every crossing open when all wildcards are on one side.
-        int side = wildcardCount == 0 ? 0 : layout.SideOf(steps[^1].Line), count = wildcardCount;
+        int side = wildcardCount == 0 ? 0 : layout.SideOf(order.Wildcards[^1].Line), count = wildcardCount;
         BitMask remaining = OpenBefore(wildcardCount)[side];
-        Array.Resize(ref steps, wildcardCount + remaining.Length);
         for (int index = 0; index < remaining.Length; index++)
         {
-            steps[count] = new Wildcard(layout.FirstLine(side) + index, order.DefaultPort);
+            list[count] = new Wildcard(layout.FirstLine(side) + index, order.DefaultPort);
             count += remaining[index];
         }
 
-        Array.Resize(ref steps, count);
+        steps = room[..count];
     }
 
     public static RuleList Emit(Table table, WildcardOrder order, SolveContext context)
     {
-        var emitter = new RuleEmitter(table, order);
+        using var room = MemoryOwner<Wildcard>.Allocate(table.Layout.Lines + 1);
+        var emitter = new RuleEmitter(table, order, room.Memory);
         var rules = new RuleList(order.Size);
-        int parts = table.Count < SideTally.RulesWorthThreads ? 1 : context.Threads;
-        if (parts == 1)
+        if (context.Threads == 1)
         {
             emitter.Write(..emitter.steps.Length, rules, ..order.ExactRules);
         }
         else
         {
-            emitter.WriteInParts(parts, rules, order.ExactRules, context);
+            emitter.WriteInParts(rules, order.ExactRules, context);
         }
 
         emitter.WriteWildcards(order, rules);
         return rules;
     }
 
-    private void WriteInParts(int parts, RuleList rules, int exactRules, SolveContext context)
+    private void WriteInParts(RuleList rules, int exactRules, SolveContext context)
     {
         // A part's rules start where those before it end, so each is counted first; the last one's end is known.
+        int parts = context.Threads;
         int[] starts = new int[parts + 1];
         context.ForEach(parts - 1, part => starts[part + 1] = Count(StepsOf(part, parts)));
         for (int part = 1; part < parts; part++)
@@ -73,7 +76,7 @@ internal sealed class RuleEmitter
     private BitMask[] OpenBefore(int step)
     {
         BitMask[] open = [new(layout.Sources), new(layout.Destinations)];
-        foreach (Wildcard wildcard in steps.AsSpan(0, Math.Min(step, wildcardCount)))
+        foreach (Wildcard wildcard in steps.Span[..Math.Min(step, wildcardCount)])
         {
             int side = layout.SideOf(wildcard.Line);
             open[side].Remove(wildcard.Line - layout.FirstLine(side));
@@ -86,7 +89,7 @@ internal sealed class RuleEmitter
     {
         BitMask[] open = OpenBefore(range.Start.Value);
         int count = 0;
-        foreach ((int line, int port) in steps.AsSpan(range))
+        foreach ((int line, int port) in steps.Span[range])
         {
             int side = layout.SideOf(line);
             count += layout.CountExceptions(line, port, open[1 - side]);
@@ -101,7 +104,7 @@ internal sealed class RuleEmitter
         BitMask[] open = OpenBefore(range.Start.Value);
         Span<int> sources = rules.WritableSources[target], destinations = rules.WritableDestinations[target], ports = rules.WritablePorts[target];
         int written = 0;
-        foreach ((int line, int port) in steps.AsSpan(range))
+        foreach ((int line, int port) in steps.Span[range])
         {
             int side = layout.SideOf(line);
             written += layout.ListExceptions(line, port, open[1 - side], (side == 0 ? sources : destinations)[written..], (side == 0 ? destinations : sources)[written..], ports[written..]);

@@ -22,6 +22,6 @@ internal sealed class SearchCompressor : ICompressor
             best = new Annealer(table.Layout, [best, greedy], bound, sides, context).Run(effort);
         }
 
-        return new Compression(RuleEmitter.Emit(table, best, context), bound);
+        return new Compression(RuleEmitter.Emit(table, best, table.Layout.ForOnePass(context)), bound);
     }
 }

@@ -5,9 +5,6 @@ namespace Earc.Engine.Tables;
 /// <summary>One pass over the port counts of all sources, or of all destinations.</summary>
 internal sealed class SideTally
 {
-    /// <summary>Below this many rules, waking a thread costs more than it saves.</summary>
-    public const int RulesWorthThreads = 1 << 19;
-
     public SideTally(Layout layout, int side)
     {
         int[] ports = new int[layout.Ports], counts = new int[layout.Ports];
@@ -48,13 +45,8 @@ internal sealed class SideTally
 
     public static SideTally[] OfBothSides(Layout layout, SolveContext context)
     {
-        if (layout.Count < RulesWorthThreads)
-        {
-            return [new(layout, 0), new(layout, 1)];
-        }
-
         var sides = new SideTally[2];
-        context.ForEach(2, side => sides[side] = new SideTally(layout, side));
+        layout.ForOnePass(context).ForEach(2, side => sides[side] = new SideTally(layout, side));
         return sides;
     }
 

@@ -11,6 +11,8 @@ internal static unsafe class PlacementKernel<TSimd, TVector>
     where TSimd : struct, ISimd<TVector>
     where TVector : unmanaged
 {
+    private const int LookAhead = 4;
+
     // A lane's state: these rows, and then one for each port with its cells so far.
     private const int Lost = 0;
     private const int Best = 1;
@@ -32,6 +34,7 @@ internal static unsafe class PlacementKernel<TSimd, TVector>
             Start(state, vectors, planes.Ports, noise, firstLine);
             for (int position = crossings.Lines.Length - 1; position >= 0; position--)
             {
+                Prefetch(planes, crossings.Lines[Math.Max(position - LookAhead, 0)], firstLine >> 6);
                 int port = crossings.Ports[position];
                 ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)port, (uint)planes.Ports);
                 fixed (ulong* runs = &planes.Start(crossings.Lines[position]))
@@ -44,6 +47,18 @@ internal static unsafe class PlacementKernel<TSimd, TVector>
             }
 
             Finish(state, rows, noise, firstLine, placements);
+        }
+    }
+
+    /// <summary>Crossings come in no order that the processor could foresee. A block's words may straddle two cache lines.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(BitPlanes planes, int line, int word)
+    {
+        ref ulong start = ref planes.Start(line);
+        for (int end = planes.Ports * planes.Words, step = Math.Max(planes.Words, BitMask.WordsPerVector); word < end; word += step)
+        {
+            Buffers.Prefetch(ref Unsafe.Add(ref start, word));
+            Buffers.Prefetch(ref Unsafe.Add(ref start, word + (Placement.BlockLines / 64) - 1));
         }
     }
 

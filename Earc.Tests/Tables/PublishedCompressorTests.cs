@@ -1,6 +1,7 @@
 using Earc.Engine;
 using Earc.Engine.Tables;
 using Earc.Engine.Tables.Layouts;
+using Earc.Generation;
 
 namespace Earc.Tests.Tables;
 
@@ -75,15 +76,24 @@ public sealed class PublishedCompressorTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void Threads_change_nothing_in_a_large_table(bool isDense)
+    public void Threads_write_the_same_rules(bool isDense)
     {
-        Table table = Table.Create(Naive.Uniform(740, 730, 3, 0.99, 1), isDense ? LayoutKind.Dense : LayoutKind.Sparse);
-        Assert.True(table.Count > SideTally.RulesWorthThreads);
-        foreach (ICompressor compressor in new ICompressor[] { new DefaultPortCompressor(), new DirectionCompressor(), new GreedyCompressor() })
+        for (int seed = 0; seed < 40; seed++)
         {
-            RuleList one = compressor.Compress(table, new SolveContext()).Rules, three = compressor.Compress(table, new SolveContext { Threads = 3 }).Rules;
-            Assert.True(one.Sources.SequenceEqual(three.Sources) && one.Destinations.SequenceEqual(three.Destinations) && one.Ports.SequenceEqual(three.Ports));
+            Table table = Table.Create([new(0, 0, 0), .. Naive.Varied(seed, seed < 10 ? 150 : 8).Where(rule => rule.Source > 0)], isDense ? LayoutKind.Dense : LayoutKind.Sparse);
+            WildcardOrder order = GreedyCompressor.Order(table.Layout, new SolveContext());
+            Assert.True(RuleEmitter.Emit(table, order, new SolveContext()).SequenceEqual(RuleEmitter.Emit(table, order, new SolveContext { Threads = 2 + (seed % 4) })));
         }
+    }
+
+    [Theory]
+    [Trait("Category", "Slow")]
+    [MemberData(nameof(Published))]
+    public void Results_of_several_megabytes_pass_the_verifier(CompressionMethod method)
+    {
+        Table table = RandomTables.Create(30_000, 4, 0.0004, seed: 1);
+        using CompressionResult result = Compressor.Compress(table, new CompressOptions { Method = method });
+        Assert.InRange(result.OutputRules, result.LowerBound, 0.76 * table.Count);
     }
 
     [Fact]

@@ -71,12 +71,12 @@ internal sealed class Annealer
         return best;
     }
 
-    /// <summary>To explore is to try every default from each published order; otherwise the two best defaults, from the best order.</summary>
+    /// <summary>To explore is to try every default from each published order; otherwise only the two best defaults run.</summary>
     private void RunRound(Effort effort, bool explores)
     {
         SolveContext inChain = effort.SplitsSteps ? context : context with { Threads = 1 };
         int choices = explores ? defaults.Length : Math.Min(defaults.Length, 2), next = -1;
-        WildcardOrder[] starts = explores && !effort.SplitsSteps ? published : [best];
+        WildcardOrder[] starts = effort.SplitsSteps ? [best] : explores ? published : [best, published[0]];
         var results = new WildcardOrder?[effort.Chains];
 
         // Chains start in order, so that each can tell how many must still fit in the time left.

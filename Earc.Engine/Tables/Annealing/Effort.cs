@@ -3,7 +3,7 @@ using Earc.Engine.Tables.Layouts;
 namespace Earc.Engine.Tables.Annealing;
 
 /// <summary>How much a search does without a time limit. It follows from the table alone, so that any thread count gives the same result.</summary>
-/// <param name="Rounds">Each round starts from the best order so far, and favours the default ports that did best.</param>
+/// <param name="Rounds">A later round favours the default ports that did best.</param>
 /// <param name="Chains">The independent chains of a round.</param>
 /// <param name="Steps">The steps of a chain.</param>
 /// <param name="SplitsSteps">Whether a step is long enough to share among threads.</param>
@@ -14,7 +14,7 @@ internal readonly record struct Effort(int Rounds, int Chains, int Steps, bool S
     private const long LeastWork = 200_000;
     private const long WorkPerExactRule = 500_000;
     private const long MostWork = 700_000_000;
-    private const long MostWorkPerRule = 500;
+    private const long MostWorkPerRule = 350;
 
     private const int FewestSteps = 4;
     private const int ShortChain = 100;

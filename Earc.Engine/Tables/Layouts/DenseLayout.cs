@@ -19,6 +19,8 @@ internal sealed class DenseLayout : Layout
         allDestinations = new BitMask(Destinations);
     }
 
+    protected override int RulesWorthThreads => 1 << 21;
+
     /// <summary>
     /// Whether planes take at most four words a rule, twice what cell lists do, and the table is not so long and thin that a
     /// scan of all lines for each line would outweigh its rules. Small tables get some slack.

@@ -25,9 +25,15 @@ internal abstract class Layout(Cells cells)
 
     public int Lines => Sources + Destinations;
 
+    /// <summary>With fewer rules, one pass over the table takes so little time that waking a thread does not pay.</summary>
+    protected abstract int RulesWorthThreads { get; }
+
     /// <summary>Lays the cells out, or returns null when a pair is listed twice.</summary>
     public static Layout? TryBuild(Cells cells, LayoutKind kind) =>
         kind == LayoutKind.Dense || (kind == LayoutKind.ByShape && DenseLayout.Suits(cells)) ? DenseLayout.TryBuild(cells) : SparseLayout.TryBuild(cells);
+
+    /// <summary>The context for a single pass over the table.</summary>
+    public SolveContext ForOnePass(SolveContext context) => context.Threads > 1 && Count < RulesWorthThreads ? context with { Threads = 1 } : context;
 
     public int SideOf(int line) => line < Sources ? 0 : 1;
 

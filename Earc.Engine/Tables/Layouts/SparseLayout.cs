@@ -24,6 +24,8 @@ internal sealed class SparseLayout : Layout
         }
     }
 
+    protected override int RulesWorthThreads => 1 << 18;
+
     /// <summary>A radix sort whose digits are whole fields: five stable passes give both orders.</summary>
     public static SparseLayout? TryBuild(Cells cells)
     {
