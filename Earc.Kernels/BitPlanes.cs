@@ -10,7 +10,7 @@ namespace Earc.Kernels;
 /// </summary>
 internal sealed class BitPlanes
 {
-    private readonly ulong[] bits;
+    private readonly ArraySegment<ulong> bits;
 
     public BitPlanes(int lines, int ports, int crossings)
     {
@@ -18,7 +18,8 @@ internal sealed class BitPlanes
         Ports = ports;
         Crossings = crossings;
         Words = WordsFor(crossings);
-        bits = Buffers.Zeroed<ulong>(checked((lines * ports * Words) + BitMask.WordsPerVector));
+        bits = Buffers.Segment<ulong>(checked((lines * ports * Words) + BitMask.WordsPerVector));
+        bits.AsSpan().Clear();
     }
 
     public int Lines { get; }
@@ -33,7 +34,7 @@ internal sealed class BitPlanes
     public long Bytes => (long)Lines * Ports * Words * sizeof(ulong);
 
     /// <summary>A row for each line and port.</summary>
-    private Span2D<ulong> Runs => new(bits, 0, Lines * Ports, Words, 0);
+    private Span2D<ulong> Runs => new(bits.Array!, bits.Offset, Lines * Ports, Words, 0);
 
     public static int WordsFor(int bits) => (int)(((uint)bits + 63) / 64);
 
@@ -42,7 +43,8 @@ internal sealed class BitPlanes
     /// <summary>Sets the bit of each cell that the three columns list.</summary>
     public void Set(ReadOnlySpan<int> lines, ReadOnlySpan<int> crossings, ReadOnlySpan<int> ports)
     {
-        (ulong[] all, int portCount, int words) = (bits, Ports, Words);
+        Span<ulong> all = bits;
+        (int portCount, int words) = (Ports, Words);
         for (int i = 0; i < lines.Length; i++)
         {
             int crossing = crossings[i];
@@ -111,7 +113,7 @@ internal sealed class BitPlanes
     internal ref ulong Start(int line)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)line, (uint)Lines);
-        return ref bits[line * Ports * Words];
+        return ref bits.Array![bits.Offset + (line * Ports * Words)];
     }
 
     /// <summary>Swaps the two off-diagonal quarters of a 64 by 64 block, then those of each quarter, and so on.</summary>

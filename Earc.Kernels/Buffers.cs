@@ -40,6 +40,14 @@ internal static unsafe partial class Buffers
         return array;
     }
 
+    /// <summary>Uninitialised room that lies on huge pages from end to end. The slack round it is never touched, and so costs nothing.</summary>
+    public static ArraySegment<T> Segment<T>(int length)
+        where T : unmanaged
+    {
+        T[] array = Uninitialized<T>(WithSlack<T>(length));
+        return new(array, array.Length == length ? 0 : FirstInHugePage<T>(array), length);
+    }
+
     /// <summary>Zeros from the start of a cache line, so that no vector straddles two. Should the collector move them, only speed is lost.</summary>
     public static ArraySegment<int> Aligned(int length)
     {
@@ -54,19 +62,9 @@ internal static unsafe partial class Buffers
     public static MemoryOwner<T> Rent<T>(int length)
         where T : unmanaged
     {
-        long padded = length + (2L * HugePage / sizeof(T)) + 2;
-        if ((long)length * sizeof(T) < HugePage / 2 || padded > Array.MaxLength || !OperatingSystem.IsLinux())
-        {
-            return MemoryOwner<T>.Allocate(length);
-        }
-
-        // With a spare huge page at each end, all that the caller touches lies in whole ones.
-        var owner = MemoryOwner<T>.Allocate((int)padded);
+        var owner = MemoryOwner<T>.Allocate(WithSlack<T>(length));
         Advise(owner.Span);
-        fixed (T* start = owner.Span)
-        {
-            return owner.Slice((int)((-(nint)start & (HugePage - 1)) + sizeof(T) - 1) / sizeof(T), length);
-        }
+        return owner.Length == length ? owner : owner.Slice(FirstInHugePage(owner.Span), length);
     }
 
     /// <summary>Starts to load an item that will soon be needed. It is only a hint, so the item need not be pinned.</summary>
@@ -77,6 +75,23 @@ internal static unsafe partial class Buffers
         if (Sse.IsSupported)
         {
             Sse.Prefetch0(Unsafe.AsPointer(ref item));
+        }
+    }
+
+    /// <summary>With a spare huge page at each end, all that the caller touches can lie in whole ones.</summary>
+    private static int WithSlack<T>(int length)
+        where T : unmanaged
+    {
+        long padded = length + (2L * HugePage / sizeof(T)) + 2;
+        return (long)length * sizeof(T) >= HugePage / 4 && padded <= Array.MaxLength && OperatingSystem.IsLinux() ? (int)padded : length;
+    }
+
+    private static int FirstInHugePage<T>(Span<T> buffer)
+        where T : unmanaged
+    {
+        fixed (T* start = buffer)
+        {
+            return (int)((-(nint)start & (HugePage - 1)) + sizeof(T) - 1) / sizeof(T);
         }
     }
 

@@ -49,7 +49,7 @@ public sealed class Table
     /// <summary>Builds a table from three columns of equal length. Ids are any numbers from 0 up; a repeated rule is merged.</summary>
     /// <exception cref="ArgumentException">The lengths differ, an id is negative, or one pair has two ports.</exception>
     public static Table Create(ReadOnlySpan<int> sources, ReadOnlySpan<int> destinations, ReadOnlySpan<int> ports) =>
-        Adopt(Buffers.CopyOf(sources), Buffers.CopyOf(destinations), Buffers.CopyOf(ports));
+        Adopt(CopyOf(sources), CopyOf(destinations), CopyOf(ports));
 
     /// <summary>The same without a copy: the caller must never write to the columns again.</summary>
     internal static Table Adopt(ReadOnlyMemory<int> sources, ReadOnlyMemory<int> destinations, ReadOnlyMemory<int> ports) =>
@@ -71,6 +71,13 @@ public sealed class Table
     /// <summary>The rules in the layout's numbers.</summary>
     private Cells Renumber() => new(
         SourceIds.Apply(Sources), DestinationIds.Apply(Destinations), PortIds.Apply(Ports), SourceIds.Count, DestinationIds.Count, PortIds.Count);
+
+    private static ArraySegment<int> CopyOf(ReadOnlySpan<int> column)
+    {
+        ArraySegment<int> copy = Buffers.Segment<int>(column.Length);
+        column.CopyTo(copy);
+        return copy;
+    }
 
     private static int[] Pick(ReadOnlySpan<int> column, int[] positions)
     {

@@ -35,6 +35,6 @@ internal readonly record struct Effort(int Rounds, int Chains, int Steps, bool S
         // Beyond a few steps for each line, another start is worth more than a longer chain.
         int chains = Math.Clamp(Math.Max(Math.Min(steps / ShortChain, ChainsForThreads), steps / (ShortChain + (2 * layout.Lines))), 1, MostChains);
         int rounds = chains >= 2 * ChainsForThreads ? 2 : 1;
-        return new Effort(rounds, chains / rounds, Math.Min(steps / chains, 64 * layout.Lines), SplitsSteps: false);
+        return new Effort(rounds, chains / rounds, Math.Min(steps / chains, 8 * layout.Lines), SplitsSteps: false);
     }
 }

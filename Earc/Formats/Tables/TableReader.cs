@@ -1,6 +1,6 @@
 using Earc.Formats.Csv;
 using Earc.Formats.Text;
-using Earc.Kernels.Text;
+using Earc.Kernels;
 
 namespace Earc.Formats.Tables;
 
@@ -44,7 +44,7 @@ internal static class TableReader
 
     public static ArraySegment<int>[] AllocateColumns(int rows)
     {
-        ArraySegment<int> all = HugePages.Allocate<int>(Fields * rows);
+        ArraySegment<int> all = Buffers.Segment<int>(Fields * rows);
         return [all[..rows], all.Slice(rows, rows), all[(2 * rows)..]];
     }
 

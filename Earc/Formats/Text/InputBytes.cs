@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using Earc.Kernels.Text;
+using Earc.Kernels;
 
 namespace Earc.Formats.Text;
 
@@ -55,7 +55,7 @@ internal static class InputBytes
         }
 
         // One byte more than expected lets the end be seen without growing.
-        ArraySegment<byte> buffer = HugePages.Allocate<byte>((int)Math.Max(expected + 1, HeadLength));
+        ArraySegment<byte> buffer = Buffers.Segment<byte>((int)Math.Max(expected + 1, HeadLength));
         int length = stream.ReadAtLeast(buffer.AsSpan(0, HeadLength), HeadLength, throwOnEndOfStream: false);
         RefuseKnownBinary(buffer.AsSpan(0, length), name);
         for (int read = length; read > 0; length += read)
@@ -67,7 +67,7 @@ internal static class InputBytes
 
             if (length == buffer.Count)
             {
-                ArraySegment<byte> larger = HugePages.Allocate<byte>((int)Math.Min(4L * length, InputLimits.Bytes + 1));
+                ArraySegment<byte> larger = Buffers.Segment<byte>((int)Math.Min(4L * length, InputLimits.Bytes + 1));
                 buffer.CopyTo(larger);
                 buffer = larger;
             }
