@@ -64,7 +64,7 @@ public class HighsSolverTests
     [Theory]
     [InlineData(null, "does not exist")]
     [InlineData("not a library", "does not load")]
-    public void A_library_that_cannot_be_used_is_a_clear_error(string content, string cause)
+    public void A_library_that_cannot_be_used_is_a_clear_error(string? content, string cause)
     {
         using var folder = new TempFolder();
         string path = content is null ? folder["libhighs.so"] : folder.Write("libhighs.so", content);
