@@ -14,11 +14,11 @@ internal static class PlanPrinter
         string proof = summary.Status == SolveStatus.Optimal ? "optimal" : Invariant($"lower bound {summary.LowerBound:#,0.###}, gap {summary.GapPercent:0.0}%");
         Terminal.PrintRows(
             writer,
-            ("Network", Invariant($"{network.Nodes.Length:N0} routers, {network.Arcs.Length:N0} arcs, {network.Demands.Length:N0} demands")),
+            ("Network", $"{Count(network.Nodes.Length, "router")}, {Count(network.Arcs.Length, "arc")}, {Count(network.Demands.Length, "demand")}"),
             ("Method", $"{Methods.Planners[options.Method]}, compression {Methods.Compressions[options.EffectiveCompression]}"),
-            ("Asleep", Invariant($"{network.Arcs.Length - summary.ActiveArcs:N0} arcs ({summary.SavingsPercent:0.0}%), {summary.ActiveArcs:N0} awake")),
+            ("Asleep", Invariant($"{Count(network.Arcs.Length - summary.ActiveArcs, "arc")} ({summary.SavingsPercent:0.0}%), {summary.ActiveArcs:N0} awake")),
             ("Power", Invariant($"{summary.Power:#,0.###} ({proof})")),
-            ("Largest table", Invariant($"{summary.MaxRules:N0} rules ({limit})")),
+            ("Largest table", $"{Count(summary.MaxRules, "rule")} ({limit})"),
             ("Worst utilization", Invariant($"{100 * summary.MaxUtilization:0.0}%")),
             ("Worst delay", Invariant($"{summary.MaxDelayMs:#,0.0} ms")),
             ("Worst stretch", Invariant($"{summary.MaxStretch:0.0} times the fewest hops; the longest path has {summary.MaxHops:N0}")),
@@ -55,6 +55,8 @@ internal static class PlanPrinter
             json.WriteNumber("solveMs", result.SolveMs);
         }
     }
+
+    public static string Count(int number, string noun) => Invariant($"{number:N0} {noun}{(number == 1 ? "" : "s")}");
 
     public static string Duration(double milliseconds) =>
         milliseconds < 1000 ? Invariant($"{milliseconds:0.##} ms") : Invariant($"{milliseconds / 1000:#,0.0#} s");

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using Earc.Cli;
 
+Earc.Ilp.ExactSolvers.KeepHighsOffStandardOutput();
+
 using var interrupt = new CancellationTokenSource();
 
 // The first Ctrl-C asks a solver for its best result so far. A second, or one with no solver running, ends the process.

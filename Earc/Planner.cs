@@ -47,7 +47,7 @@ public static class Planner
             bound = Math.Max(bound, RelaxationBound.Of(problem, solution, context with { TimeLimit = context.Elapsed + time }));
         }
 
-        Plan plan = PlanAssembler.Assemble(problem, solution, bound, context.Elapsed.TotalMilliseconds);
+        Plan plan = PlanAssembler.Assemble(problem, solution, bound, context.Elapsed.TotalMilliseconds, context);
         if (PlanVerifier.Verify(plan, probeIdlePairs: false) is { IsValid: false } verdict)
         {
             throw new InvalidOperationException($"the plan fails verification: {verdict.Violations[0]}");

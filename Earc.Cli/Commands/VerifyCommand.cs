@@ -32,8 +32,8 @@ internal static class VerifyCommand
             else
             {
                 terminal.Out.WriteLine(result.IsValid
-                    ? Invariant($"valid: all {plan.Network.Demands.Length:N0} demands arrive within every limit")
-                    : Invariant($"invalid: {result.ViolationCount:N0} violation{(result.ViolationCount == 1 ? "" : "s")}"));
+                    ? $"valid: {PlanPrinter.Count(plan.Network.Demands.Length, "demand")} delivered within every limit"
+                    : $"invalid: {PlanPrinter.Count(result.ViolationCount, "violation")}");
             }
 
             return result.IsValid ? ExitCode.Done : ExitCode.Violation;

@@ -42,7 +42,16 @@ internal static class Infeasibility
     {
         int[] own = new int[problem.NodeCount];
         return First(problem, FailureCause.Tables, demand => (problem.Wildcards == Wildcards.None ? ++own[demand.Source] : 1) > problem.RuleLimit[demand.Source])
-            ?? FirstCut(problem, [.. problem.Tail.Select(node => problem.RuleLimit[node] > 0)], FailureCause.Tables, _ => true);
+            ?? FirstCut(problem, [.. problem.Tail.Select(node => problem.RuleLimit[node] > 0)], FailureCause.Tables, _ => true)
+            ?? (problem.Wildcards == Wildcards.None ? TooManyHops(problem) : null);
+    }
+
+    // Without wildcards every hop takes a rule somewhere.
+    private static Obstacle? TooManyHops(PlanProblem problem)
+    {
+        var hops = DistanceTable.OfHops(problem.Incoming, problem.ArcCount);
+        double spare = problem.RuleLimit.Sum(limit => (double)limit);
+        return First(problem, FailureCause.Tables, demand => (spare -= hops.To(demand.Destination)[demand.Source]) < 0);
     }
 
     private static Obstacle? FirstCut(PlanProblem problem, bool[] usable, FailureCause cause, Predicate<Demand> applies)

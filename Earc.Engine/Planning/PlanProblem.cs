@@ -23,7 +23,11 @@ internal sealed class PlanProblem
     /// <summary>The same for sums of delays, in milliseconds.</summary>
     public const double DelaySlack = 1e-10;
 
+    // Leaves room for every product and percentage that is formed from a total.
+    private const double LargestTotal = 1e100;
+
     private readonly Lazy<double> cheapBound;
+    private readonly Lazy<DemandsByDestination> byDestination;
 
     public PlanProblem(Network network, PlanOptions options)
     {
@@ -32,6 +36,7 @@ internal sealed class PlanProblem
         NodeCount = network.Nodes.Length;
         Demands = ScaledDemands(network, options);
         Network = network.With(demands: ImmutableCollectionsMarshal.AsImmutableArray(Demands));
+        byDestination = new Lazy<DemandsByDestination>(() => new DemandsByDestination(NodeCount, Demands));
         ImmutableArray<Arc> arcs = network.Arcs;
 
         Tail = [.. arcs.Select(arc => arc.From)];
@@ -41,6 +46,11 @@ internal sealed class PlanProblem
         Delay = [.. arcs.Select(arc => arc.DelayMs)];
         PowerOn = [.. arcs.Select(arc => arc.PowerOn ?? options.PowerOn)];
         PowerPerLoad = [.. arcs.Select(arc => (arc.PowerMax ?? options.PowerMax) / arc.Capacity)];
+        if (!(PowerOn.Sum() + arcs.Sum(arc => arc.PowerMax ?? options.PowerMax) + Delay.Sum() < LargestTotal) || !double.IsFinite(PowerPerLoad.Sum()))
+        {
+            throw new EarcException("the links' power or delay adds up to too large a number; use a larger unit");
+        }
+
         Opposite = PairArcs(arcs);
         SleepsWith = options.Sleep == SleepMode.Links ? Opposite : [.. Enumerable.Repeat(-1, arcs.Length)];
         Pinned = [.. arcs.Select((arc, a) => arc.KeepAwake || (SleepsWith[a] >= 0 && arcs[SleepsWith[a]].KeepAwake))];
@@ -64,6 +74,8 @@ internal sealed class PlanProblem
 
     /// <summary>Scaled, and with a zero demand for every other pair under connect-all.</summary>
     public Demand[] Demands { get; }
+
+    public DemandsByDestination ByDestination => byDestination.Value;
 
     public int NodeCount { get; }
 
@@ -168,9 +180,9 @@ internal sealed class PlanProblem
             total += demand.Volume * options.Scale;
         }
 
-        if (!double.IsFinite(total))
+        if (!(total < LargestTotal))
         {
-            throw new EarcException("the scaled demands add up to more than a number can hold; use a smaller scale or unit");
+            throw new EarcException("the scaled demands add up to too large a number; use a smaller scale or a larger unit");
         }
 
         if (count < demands.Length)

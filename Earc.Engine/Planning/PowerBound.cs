@@ -20,10 +20,13 @@ internal static class PowerBound
 
         var dijkstra = new Dijkstra(problem.NodeCount);
         double power = 0;
-        foreach (IGrouping<int, Demand> demands in problem.Demands.GroupBy(demand => demand.Destination))
+        foreach (int destination in problem.ByDestination.Destinations)
         {
-            dijkstra.Explore(problem.Incoming, demands.Key, new FixedWeights(problem.PowerPerLoad));
-            power += demands.Sum(demand => demand.Volume > 0 ? demand.Volume * dijkstra.Distance[demand.Source] : 0);
+            dijkstra.Explore(problem.Incoming, destination, new FixedWeights(problem.PowerPerLoad));
+            foreach (Demand demand in problem.ByDestination[destination])
+            {
+                power += demand.Volume * dijkstra.Distance[demand.Source];
+            }
         }
 
         return power;

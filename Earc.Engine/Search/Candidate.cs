@@ -2,13 +2,6 @@ using Earc.Engine.Planning;
 
 namespace Earc.Engine.Search;
 
-/// <summary>A path for every demand. Safe to read from many threads.</summary>
-internal interface IRoutes
-{
-    /// <summary>A demand's arcs. They may be put in the buffer, which has a place for every node.</summary>
-    ReadOnlySpan<int> Path(int demand, Span<int> buffer);
-}
-
 /// <summary>What a plan is ranked by: power, then changes since the previous period, then the length of its paths.</summary>
 internal readonly record struct Score(double Power, int Changes, double Length)
 {
@@ -19,7 +12,7 @@ internal readonly record struct Score(double Power, int Changes, double Length)
 }
 
 /// <summary>Awake arcs and routes that keep every limit.</summary>
-internal sealed record Candidate(bool[] Awake, IRoutes Routes, Score Score)
+internal sealed record Candidate(bool[] Awake, Routes Routes, Score Score)
 {
     /// <summary>Tables that are known to fit, when the routes came from tables.</summary>
     public Rule[][]? Tables { get; init; }
@@ -46,10 +39,4 @@ internal sealed record Candidate(bool[] Awake, IRoutes Routes, Score Score)
         var score = new Score(problem.Power(solution.Awake, loads), model.Changes(solution.Awake), length);
         return new Candidate(solution.Awake, routes, score) { Tables = solution.Tables };
     }
-}
-
-/// <summary>The routes that a set of tables gives.</summary>
-internal sealed class TableRoutes(Demand[] demands, Forwarder forwarder) : IRoutes
-{
-    public ReadOnlySpan<int> Path(int demand, Span<int> buffer) => forwarder.Path(demands[demand].Source, demands[demand].Destination, buffer);
 }

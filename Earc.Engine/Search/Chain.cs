@@ -67,7 +67,7 @@ internal sealed class Chain
     private bool IsDone => context.ShouldStop || ProvesInfeasible || (Best is { } best && PlanProblem.Meets(best.Score.Power, problem.CheapBound));
 
     /// <summary>Goes on from given arcs, and from given routes over them if there are any.</summary>
-    public void Restart(bool[] awake, IRoutes? routes)
+    public void Restart(bool[] awake, Routes? routes)
     {
         routing.Start(awake, routes);
         awake.CopyTo(proposal, 0);

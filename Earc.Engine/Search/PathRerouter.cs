@@ -39,7 +39,7 @@ internal sealed class PathRerouter : Rerouter
 
     protected override double PathExcess => tooLong == 0 ? 0 : Math.Max(excess, double.Epsilon);
 
-    public override IRoutes Snapshot()
+    public override Routes Snapshot()
     {
         steps += largestFirst.Length;
         return paths.Copy();
@@ -52,7 +52,7 @@ internal sealed class PathRerouter : Rerouter
         steps += 2 * Problem.ArcCount;
     }
 
-    protected override void RouteAll(IRoutes? routes)
+    protected override void RouteAll(Routes? routes)
     {
         ledger.Clear();
         (excess, tooLong) = (0, 0);
@@ -137,7 +137,7 @@ internal sealed class PathRerouter : Rerouter
     }
 
     // One demand in a thousand looks at the clock.
-    private bool IsTimeToStop(int demand) => (demand & 1023) == 1023 && Context.ShouldStop;
+    private bool IsTimeToStop(int demand) => (demand & 1023) == 1023 && MustStop;
 
     private void Replace(int demand, ReadOnlySpan<int> path)
     {

@@ -1,7 +1,7 @@
 namespace Earc.Engine.Search;
 
 /// <summary>A path for each demand, in one array. New paths are appended, so that old ones can be brought back until a commit.</summary>
-internal sealed class PathStore(int demandCount) : IRoutes
+internal sealed class PathStore(int demandCount) : Routes
 {
     private readonly (int Start, int Length)[] slots = new (int, int)[demandCount];
     private readonly Stack<(int Demand, int Start, int Length)> replaced = new();
@@ -14,7 +14,7 @@ internal sealed class PathStore(int demandCount) : IRoutes
     /// <summary>The demand whose path <see cref="UndoLast"/> would bring back, or -1.</summary>
     public int LastChanged => replaced.TryPeek(out (int Demand, int, int) last) ? last.Demand : -1;
 
-    public ReadOnlySpan<int> Path(int demand, Span<int> buffer) => this[demand];
+    public override ReadOnlySpan<int> Path(int demand, Span<int> buffer) => this[demand];
 
     public void Set(int demand, ReadOnlySpan<int> path)
     {

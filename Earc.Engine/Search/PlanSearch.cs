@@ -11,9 +11,6 @@ internal sealed class PlanSearch
     private const int EpochsBetweenPathTurns = 8;
     private const int MaxPathEpochsInARow = 4;
 
-    // Beyond this many demands, per-demand routing gets a turn only if trees find no plan, and fewer chains run.
-    private const int ManyDemands = 50_000;
-
     private readonly SearchModel model;
     private readonly SolveContext context;
     private readonly long epochWork;
@@ -28,17 +25,15 @@ internal sealed class PlanSearch
         (this.model, this.context) = (model, context);
 
         // A fixed number of chains makes the result the same at any thread count. Under a time limit it need not be.
-        int usual = HasManyDemands ? 2 : Chains;
+        int usual = model.HasManyDemands ? 2 : Chains;
         width = context.FillsTimeLimit ? Math.Max(usual, context.Threads) : usual;
-        epochWork = (long)(Budget(model) / Epochs) * width / usual;
+        epochWork = model.Budget / Epochs * width / usual;
         StartOver();
     }
 
     public Candidate? Best { get; private set; }
 
     public bool MeetsBound => Best is { } best && PlanProblem.Meets(best.Score.Power, model.Problem.CheapBound);
-
-    private bool HasManyDemands => model.Problem.Demands.Length > ManyDemands;
 
     private bool IsOver => MeetsBound || context.ShouldStop || (Best is null && trees.ProvesInfeasible);
 
@@ -68,7 +63,7 @@ internal sealed class PlanSearch
             {
                 Advance(trees, allFollow: false);
                 treesBehind = trees.Best is null || leader!.Score.HasLessPowerThan(trees.Best.Score) ? treesBehind + 1 : 0;
-                pathEpochs = HasManyDemands && leader is not null ? 0
+                pathEpochs = model.HasManyDemands && leader is not null ? 0
                     : Math.Clamp(treesBehind - 1, (epoch + 2) % EpochsBetweenPathTurns == 0 ? 1 : 0, MaxPathEpochsInARow);
             }
 
@@ -91,7 +86,7 @@ internal sealed class PlanSearch
         clock.ForEach(polished.Length, i =>
         {
             var seeds = new SplitMix(clock.Seed, -1 - i);
-            bool onTrees = plan.Routes is TreeRoutes && (i == 0 || HasManyDemands || model.Preferred is not null);
+            bool onTrees = plan.Routes is TreeRoutes && (i == 0 || model.HasManyDemands || model.Preferred is not null);
             var chain = new Chain(model, onTrees ? new TreeRerouter(model, seeds.Fork(), clock) : new PathRerouter(model, seeds.Fork(), clock), seeds.Fork(), clock);
             chain.Restart(plan.Awake, plan.Routes);
             chain.Polish(chain.Work + work);
@@ -111,14 +106,6 @@ internal sealed class PlanSearch
         Rerouter nearest = paths is not null && paths.Nearest.Violation < trees.Nearest.Violation ? paths.Nearest : trees.Nearest;
         Obstacle obstacle = nearest.Diagnose();
         return obstacle with { IsProof = trees.ProvesInfeasible && obstacle.Cause == FailureCause.Capacity };
-    }
-
-    // Routing costs nodes times destinations, and a network has about as many choices worth trying as arcs.
-    // Past a few seconds of that, the budget grows only enough to give a large network its descent.
-    private static double Budget(SearchModel model)
-    {
-        double routing = (double)model.Problem.NodeCount * Math.Max(model.Destinations.Length, 16);
-        return Math.Max(Math.Min(2000 * model.Problem.ArcCount * routing, 3e8), Math.Min(800 * routing, 2e9));
     }
 
     [MemberNotNull(nameof(trees))]

@@ -1,5 +1,3 @@
-using Earc.Engine.Planning;
-
 namespace Earc.Engine.Search;
 
 /// <summary>Chains of one kind that run side by side, and meet after each epoch of work, when the one furthest behind starts over from the best plan.</summary>
@@ -27,7 +25,7 @@ internal sealed class Population
     public bool ProvesInfeasible => chains.Any(chain => chain.ProvesInfeasible);
 
     /// <summary>Starts every chain from given arcs, and from given routes over them if there are any.</summary>
-    public void Start(bool[] awake, IRoutes? routes) => context.ForEach(chains.Length, i => chains[i].Restart(awake, routes));
+    public void Start(bool[] awake, Routes? routes) => context.ForEach(chains.Length, i => chains[i].Restart(awake, routes));
 
     /// <summary>Shares some work among the chains.</summary>
     /// <param name="work">The work for all together.</param>

@@ -12,12 +12,14 @@ internal abstract class Rerouter
 
     private readonly bool[] savedAwake;
     private readonly int[] slept;
+    private readonly SolveContext context;
     private SplitMix random;
+    private long workLimit;
     private (double Violation, double Length) saved;
 
     protected Rerouter(SearchModel model, int mostRules, SplitMix random, SolveContext context)
     {
-        (Model, Problem, this.random, Context) = (model, model.Problem, random, context);
+        (Model, Problem, this.random, this.context) = (model, model.Problem, random, context);
         Usage = new Usage(Problem, mostRules);
         (Awake, savedAwake, slept) = (Problem.AllAwake(), Problem.AllAwake(), new int[Problem.ArcCount]);
         Outgoing = new CsrGraph(Problem.NodeCount, Problem.ArcCount);
@@ -56,7 +58,8 @@ internal abstract class Rerouter
 
     protected PlanProblem Problem { get; }
 
-    protected SolveContext Context { get; }
+    /// <summary>Whether time is up, or this one change has taken too large a share of the budget.</summary>
+    protected bool MustStop => Work > workLimit || context.ShouldStop;
 
     protected ref SplitMix Random => ref random;
 
@@ -64,7 +67,7 @@ internal abstract class Rerouter
     protected abstract double PathExcess { get; }
 
     /// <summary>Starts afresh on arcs that connect every demand, from given routes over them or else from nothing.</summary>
-    public void Start(ReadOnlySpan<bool> awake, IRoutes? routes)
+    public void Start(ReadOnlySpan<bool> awake, Routes? routes)
     {
         awake.CopyTo(Awake);
         Usage.Clear();
@@ -81,6 +84,7 @@ internal abstract class Rerouter
     /// <param name="rounds">The most rounds of rising prices.</param>
     public void Repair(ReadOnlySpan<bool> awake, double tolerable, int rounds)
     {
+        workLimit = Work + (Model.Budget / 8);
         int sleptCount = 0;
         for (int arc = 0; arc < awake.Length; arc++)
         {
@@ -96,7 +100,7 @@ internal abstract class Rerouter
 
         // Rounds bring less and less, so stop once another like the last would not be enough, or after several that bring nothing.
         double gain = 0.2 + (0.35 * Violation), least = Violation;
-        for (int round = 0, idle = 0; round < rounds && idle <= rounds / 4 && Violation > 0 && Violation - gain <= tolerable && !Context.ShouldStop; round++)
+        for (int round = 0, idle = 0; round < rounds && idle <= rounds / 4 && Violation > 0 && Violation - gain <= tolerable && !MustStop; round++)
         {
             double before = Violation;
             Relieve(round);
@@ -110,6 +114,7 @@ internal abstract class Rerouter
     /// <summary>Lowers the power, and then the length, of a routing without violation, which it keeps so.</summary>
     public void Shorten()
     {
+        workLimit = Work + (Model.Budget / 8);
         ShortenPaths();
         Measure();
     }
@@ -131,12 +136,12 @@ internal abstract class Rerouter
         Usage.Restore();
     }
 
-    public abstract IRoutes Snapshot();
+    public abstract Routes Snapshot();
 
     /// <summary>The kind of limit that the routing breaks, and the largest demand that has a part in it.</summary>
     public Obstacle Diagnose()
     {
-        IRoutes routes = Snapshot();
+        Routes routes = Snapshot();
         int[] buffer = new int[Problem.NodeCount];
         Obstacle? Largest(FailureCause cause, Func<int, int[], bool> breaks) => Enumerable.Range(0, Problem.Demands.Length)
             .Where(demand => breaks(demand, routes.Path(demand, buffer).ToArray()))
@@ -151,7 +156,7 @@ internal abstract class Rerouter
 
     protected virtual void UseAwakeArcs() => Outgoing.Fill(Problem.Outgoing, Awake);
 
-    protected abstract void RouteAll(IRoutes? routes);
+    protected abstract void RouteAll(Routes? routes);
 
     /// <summary>Moves all traffic off arcs that have just gone to sleep.</summary>
     protected abstract void Evacuate(ReadOnlySpan<int> arcs);

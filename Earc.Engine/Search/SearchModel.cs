@@ -13,17 +13,10 @@ internal sealed class SearchModel
 
     private const int MaxNodesForCuts = 2000;
 
-    private readonly int[] byDestination;
-    private readonly int[] destinationStart;
-
     public SearchModel(PlanProblem problem)
     {
         Problem = problem;
         Units = problem.SleepUnits();
-        destinationStart = new int[problem.NodeCount + 1];
-        byDestination = new int[problem.Demands.Length];
-        GroupDemands();
-        Destinations = [.. Enumerable.Range(0, problem.NodeCount).Where(node => !DemandsTo(node).IsEmpty)];
 
         double[] delays = Relative(problem.Delay), loadPower = Relative(problem.PowerPerLoad);
         double meanVolume = problem.Demands.Select(demand => demand.Volume).DefaultIfEmpty().Average();
@@ -39,17 +32,25 @@ internal sealed class SearchModel
 
         double idle = Units.Select(arc => problem.UnitSum(problem.PowerOn, arc)).DefaultIfEmpty().Average();
         PowerStep = idle > 0 ? idle : LoadCostsPower ? meanLoadPower : 1;
+
+        // Routing costs nodes times destinations, and a network has about as many choices worth trying as arcs.
+        // Past a few seconds of that, the budget grows only enough to give a large network its descent.
+        double routing = (double)problem.NodeCount * Math.Max(problem.ByDestination.Destinations.Length, 12);
+        Budget = (long)Math.Max(Math.Min(2000 * problem.ArcCount * routing, 3e8), Math.Min(250 * routing, 2e9));
         Traffic = problem.NodeCount <= MaxNodesForCuts ? new TrafficMatrix(problem) : null;
         Preferred = problem.Options.Previous is { } previous && previous.Awake.Length == problem.ArcCount ? [.. previous.Awake] : null;
     }
 
     public PlanProblem Problem { get; }
 
+    /// <summary>The work of a search without a time limit, in the steps of <see cref="Rerouter.Work"/>.</summary>
+    public long Budget { get; }
+
+    /// <summary>If so, fewer chains run, and per-demand routing gets a turn only when trees find no plan.</summary>
+    public bool HasManyDemands => Problem.Demands.Length > 50_000;
+
     /// <summary>One arc of each group that may sleep.</summary>
     public int[] Units { get; }
-
-    /// <summary>The nodes that receive traffic.</summary>
-    public int[] Destinations { get; }
 
     /// <summary>What each arc adds to a path's length, by which plans of equal power are ranked.</summary>
     public double[] Length { get; }
@@ -74,8 +75,6 @@ internal sealed class SearchModel
     /// <summary>The awake arcs of the previous period, if there is one.</summary>
     public bool[]? Preferred { get; }
 
-    public ReadOnlySpan<int> DemandsTo(int destination) => byDestination.AsSpan(destinationStart[destination]..destinationStart[destination + 1]);
-
     /// <summary>The cost of sending some demands, with their total volume, over an arc.</summary>
     public double Cost(int arc, double volume, int demands) => (CostPerLoad[arc] * volume) + (Length[arc] * demands);
 
@@ -93,23 +92,4 @@ internal sealed class SearchModel
 
     private static double[] Relative(double[] values) =>
         values.DefaultIfEmpty().Average() is > 0 and double mean ? [.. values.Select(value => value / mean)] : values;
-
-    private void GroupDemands()
-    {
-        Demand[] demands = Problem.Demands;
-        foreach (Demand demand in demands)
-        {
-            destinationStart[demand.Destination]++;
-        }
-
-        for (int node = 1; node < destinationStart.Length; node++)
-        {
-            destinationStart[node] += destinationStart[node - 1];
-        }
-
-        for (int index = demands.Length - 1; index >= 0; index--)
-        {
-            byDestination[--destinationStart[demands[index].Destination]] = index;
-        }
-    }
 }

@@ -76,7 +76,8 @@ internal sealed class SearchPlanner(ICompressor? compressor) : IPlanner
         HashSet<(int, int)> routed = [.. previous.Network.Demands.Select(demand => (demand.Source, demand.Destination))];
         bool reusesRoutes = problem.Demands.All(demand => routed.Contains((demand.Source, demand.Destination))) && !model.Preferred.Where((was, arc) => was && !awake[arc]).Any();
         var seeds = new SplitMix(context.Seed, int.MinValue);
-        var chain = new Chain(model, new PathRerouter(model, seeds.Fork(), context), seeds.Fork(), context);
+        Rerouter routing = model.HasManyDemands ? new TreeRerouter(model, seeds.Fork(), context) : new PathRerouter(model, seeds.Fork(), context);
+        var chain = new Chain(model, routing, seeds.Fork(), context);
         chain.Restart(awake, reusesRoutes ? new TableRoutes(problem.Demands, new Forwarder(previous)) : null);
         return chain.Best;
     }

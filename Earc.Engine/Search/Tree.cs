@@ -1,5 +1,3 @@
-using Earc.Engine.Planning;
-
 namespace Earc.Engine.Search;
 
 /// <summary>One router's part in a tree: where it forwards, and the traffic that it forwards there, its own included.</summary>
@@ -24,22 +22,5 @@ internal sealed class Tree(int nodeCount)
     {
         other.Hops.AsSpan().CopyTo(Hops);
         Excess = other.Excess;
-    }
-}
-
-/// <summary>Routes frozen as each router's next arc toward each destination.</summary>
-internal sealed class TreeRoutes(PlanProblem problem, int[][] next) : IRoutes
-{
-    public ReadOnlySpan<int> Path(int demand, Span<int> buffer)
-    {
-        (int node, int destination, _) = problem.Demands[demand];
-        (int[] arcs, int[] head) = (next[destination], problem.Head);
-        int hops = 0;
-        while (node != destination)
-        {
-            node = head[buffer[hops++] = arcs[node]];
-        }
-
-        return buffer[..hops];
     }
 }

@@ -22,10 +22,10 @@ internal sealed partial class TreeRerouter : Rerouter
     private long work;
 
     public TreeRerouter(SearchModel model, SplitMix random, SolveContext context)
-        : base(model, model.Problem.Wildcards == Wildcards.All ? model.Destinations.Length : model.Problem.Demands.Length, random, context)
+        : base(model, model.Problem.Wildcards == Wildcards.All ? model.Problem.ByDestination.Destinations.Length : model.Problem.Demands.Length, random, context)
     {
         int n = Problem.NodeCount;
-        destinations = [.. model.Destinations];
+        destinations = [.. Problem.ByDestination.Destinations];
         (trees, backups, isChanged) = (new Tree[n], new Tree?[n], new bool[n]);
         foreach (int destination in destinations)
         {
@@ -57,7 +57,7 @@ internal sealed partial class TreeRerouter : Rerouter
         }
     }
 
-    public override IRoutes Snapshot()
+    public override Routes Snapshot()
     {
         work += (long)destinations.Length * trees.Length / 8;
         return new TreeRoutes(Problem, Array.ConvertAll(trees, tree => tree is null ? [] : Array.ConvertAll(tree.Hops, hop => hop.Arc)));
@@ -70,7 +70,7 @@ internal sealed partial class TreeRerouter : Rerouter
         work += Problem.ArcCount;
     }
 
-    protected override void RouteAll(IRoutes? routes)
+    protected override void RouteAll(Routes? routes)
     {
         Random.Shuffle<int>(destinations);
         foreach (int destination in destinations)
@@ -187,87 +187,6 @@ internal sealed partial class TreeRerouter : Rerouter
         return trees[destination].Excess > 0;
     }
 
-    /// <summary>Grows the sapling away from full arcs and tables, but less so if that makes a path too long.</summary>
-    private void GrowAroundPressure(int destination)
-    {
-        Hop[] old = trees[destination].Hops;
-        Grow(destination, new PressureWeights(this, old, Problem.HasPathLimits ? Model.Quickest : Model.Cheapest, LengthShare));
-        if (sapling.Excess > 0)
-        {
-            Grow(destination, new PressureWeights(this, old, Model.Quickest, 1));
-        }
-
-        if (sapling.Excess > 0)
-        {
-            Grow(destination, new FixedWeights(Model.Quickest));
-        }
-    }
-
-    private void Grow<TWeights>(int destination, TWeights weights)
-        where TWeights : struct, IArcWeights, allows ref struct
-    {
-        ReadOnlySpan<int> order = dijkstra.Explore(incoming, destination, weights);
-        ReadOnlySpan<Edge> via = dijkstra.Via;
-        Hop[] hops = Seed(destination);
-        for (int i = order.Length - 1; i > 0; i--)
-        {
-            (int arc, int parent) = via[order[i]];
-            ref Hop hop = ref hops[order[i]];
-            ref Hop onward = ref hops[parent];
-            hop.Arc = arc;
-            onward.Volume += hop.Volume;
-            onward.Demands += hop.Demands;
-        }
-
-        hops[destination] = new Hop { Arc = -1 };
-        sapling.Excess = ExcessOf(destination, hops);
-        work += 2 * hops.Length;
-    }
-
-    /// <summary>Grows the sapling along given routes. Where they part ways the last wins, and so the result is still a tree.</summary>
-    private void GrowAlong(int destination, IRoutes routes)
-    {
-        Grow(destination, new FixedWeights(Model.Cheapest));
-        Hop[] hops = sapling.Hops;
-        foreach (int demand in Model.DemandsTo(destination))
-        {
-            foreach (int arc in routes.Path(demand, pending))
-            {
-                hops[Problem.Tail[arc]].Arc = arc;
-            }
-        }
-
-        foreach (ref Hop hop in hops.AsSpan())
-        {
-            (hop.Volume, hop.Demands) = (0, 0);
-        }
-
-        foreach (int index in Model.DemandsTo(destination))
-        {
-            Demand demand = Problem.Demands[index];
-            for (int node = demand.Source; node != destination; node = Problem.Head[hops[node].Arc], work++)
-            {
-                hops[node].Volume += demand.Volume;
-                hops[node].Demands++;
-            }
-        }
-
-        sapling.Excess = ExcessOf(destination, hops);
-    }
-
-    private Hop[] Seed(int destination)
-    {
-        Hop[] hops = sapling.Hops;
-        hops.AsSpan().Fill(new Hop { Arc = -1 });
-        foreach (int index in Model.DemandsTo(destination))
-        {
-            ref readonly Demand demand = ref Problem.Demands[index];
-            (hops[demand.Source].Volume, hops[demand.Source].Demands) = (demand.Volume, 1);
-        }
-
-        return hops;
-    }
-
     /// <summary>Puts the sapling in a tree's place, and keeps the first tree replaced since the last commit.</summary>
     private void Transplant(int destination)
     {
@@ -324,58 +243,6 @@ internal sealed partial class TreeRerouter : Rerouter
         return cost;
     }
 
-    private double ExcessOf(int destination, Hop[] hops)
-    {
-        if (!Problem.HasPathLimits)
-        {
-            return 0;
-        }
-
-        reach.AsSpan().Fill((-1, 0));
-        reach[destination] = (0, 0);
-        double excess = 0;
-        foreach (int index in Model.DemandsTo(destination))
-        {
-            // Climb to a node whose reach is known, then fill in the way back down.
-            ref readonly Demand demand = ref Problem.Demands[index];
-            int node = demand.Source, depth = 0;
-            for (; reach[node].Hops < 0; node = Problem.Head[hops[node].Arc])
-            {
-                pending[depth++] = node;
-            }
-
-            (int count, double delay) = reach[node];
-            while (--depth >= 0)
-            {
-                reach[pending[depth]] = (++count, delay += Problem.Delay[hops[pending[depth]].Arc]);
-            }
-
-            excess += ExcessOf(demand, count, delay);
-        }
-
-        work += hops.Length / 2;
-        return excess;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int EntriesFor(int demands) => entryPerDemand ? demands : Math.Min(demands, 1);
-
-    /// <summary>How much a router will forward is not known before the tree is, so what it forwarded in the old tree stands in.</summary>
-    private readonly ref struct PressureWeights(TreeRerouter owner, Hop[] old, double[] lengths, double lengthShare) : IArcWeights
-    {
-        private readonly Usage usage = owner.Usage;
-        private readonly int[] tail = owner.Problem.Tail;
-
-        public void Visit(int node)
-        {
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double Of(int arc)
-        {
-            ref readonly Hop hop = ref old[tail[arc]];
-            double weight = (lengthShare * lengths[arc]) + usage.LoadPressure(arc, hop.Volume);
-            return usage.TablesBind && !usage.IsDefault(arc) ? weight + (usage.Spread(arc) * usage.RulePressure(tail[arc], owner.EntriesFor(Math.Max(hop.Demands, 1)))) : weight;
-        }
-    }
 }
