@@ -21,7 +21,7 @@ internal static class PlanCommand
         {
             PlanOptions options = flags.Read(parsed);
             string? path = parsed.GetValue(output);
-            bool planToOutput = path == Terminal.StandardStream;
+            bool planToOutput = path is Terminal.StandardStream or "/dev/stdout";
             if (planToOutput && parsed.GetValue(json))
             {
                 throw new EarcException("--json and -o - both need standard output; the plan holds the summary too");
