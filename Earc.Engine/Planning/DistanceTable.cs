@@ -18,15 +18,17 @@ internal sealed class DistanceTable(CsrGraph incoming, double[] lengths)
 
     public ReadOnlySpan<float> To(int destination) => isKnown[destination] ? rows[destination] : Explore(destination);
 
-    public void Forget(int destination) => isKnown[destination] = false;
-
     public void ForgetAll() => isKnown.AsSpan().Clear();
 
     private float[] Explore(int destination)
     {
         float[] row = rows[destination] ??= new float[rows.Length];
         dijkstra.Explore(incoming, destination, new FixedWeights(lengths));
-        dijkstra.CopyGuideTo(row);
+        for (int node = 0; node < row.Length; node++)
+        {
+            row[node] = (float)(dijkstra.Distance[node] * (1 - 1e-6));
+        }
+
         isKnown[destination] = true;
         Explorations++;
         return row;

@@ -4,88 +4,103 @@ using Earc.Kernels.Graphs;
 namespace Earc.Engine.Planning;
 
 /// <summary>Finds one demand's shortest path over the awake arcs, within its hop and delay limits.</summary>
+/// <remarks>It tries three ways, each slower and more general than the last: signposts, A*, and a search that keeps the limits.</remarks>
 internal sealed class PathFinder
 {
+    // A sweep takes about this many steps of eight lanes in the time that a search takes to expand one node.
+    private const int SweepStepsPerExpansion = 24;
+
+    // Near ties need a search however fresh the signposts are, so some searching is cheaper than more sweeps.
+    private const int SweepsWorthOfSearching = 3;
+
     private readonly PlanProblem problem;
     private readonly CsrGraph outgoing;
     private readonly CsrGraph incoming;
+    private readonly Signposts signposts;
     private readonly Dijkstra dijkstra;
-    private readonly DistanceTable guides;
     private readonly DistanceTable hops;
     private readonly DistanceTable delays;
-    private readonly int[] detours;
     private LimitedPathSearch? limited;
     private long expansions;
+    private long sweepCost;
+    private long renewalDue;
 
-    /// <param name="problem">The network and its limits.</param>
-    /// <param name="floor">Lengths that no query's weights are below. The caller may raise them at any time.</param>
-    public PathFinder(PlanProblem problem, double[] floor)
+    public PathFinder(PlanProblem problem)
     {
         this.problem = problem;
         outgoing = new CsrGraph(problem.NodeCount, problem.ArcCount);
         incoming = new CsrGraph(problem.NodeCount, problem.ArcCount);
+        signposts = new Signposts(problem.NodeCount, problem.Head, problem.ByDestination.Destinations);
         dijkstra = new Dijkstra(problem.NodeCount);
-        guides = new DistanceTable(incoming, floor);
         hops = DistanceTable.OfHops(incoming, problem.ArcCount);
         delays = new DistanceTable(incoming, problem.Delay);
-        detours = new int[problem.NodeCount];
     }
 
-    /// <summary>How many nodes all queries have expanded.</summary>
-    public long Work => expansions + ((guides.Explorations + hops.Explorations + delays.Explorations) * problem.NodeCount);
+    /// <summary>The work of all queries so far, in nodes expanded.</summary>
+    public long Work => expansions + ((hops.Explorations + delays.Explorations) * problem.NodeCount);
 
-    /// <summary>Changes the arcs that may be used.</summary>
+    /// <summary>Whether searches have cost enough, since the floor last rose, that raising it again would pay.</summary>
+    public bool WantsHigherFloor => expansions >= renewalDue;
+
+    /// <summary>Changes the arcs that may be used. <see cref="SetFloor"/> must follow.</summary>
     public void Use(ReadOnlySpan<bool> awake)
     {
         outgoing.Fill(problem.Outgoing, awake);
-        incoming.Fill(problem.Incoming, awake);
-        hops.ForgetAll();
-        delays.ForgetAll();
-        ForgetGuides();
+        sweepCost = 1 + ((long)(awake.Count(true) + problem.NodeCount) * signposts.SweepWidth / SweepStepsPerExpansion);
+        if (problem.HasPathLimits)
+        {
+            incoming.Fill(problem.Incoming, awake);
+            hops.ForgetAll();
+            delays.ForgetAll();
+        }
     }
 
-    /// <summary>Must follow any lowering of the floor.</summary>
-    public void ForgetGuides()
+    /// <summary>Takes lengths that the weights of no later query are below. The nearer they are, the faster the queries.</summary>
+    public void SetFloor(ReadOnlySpan<double> floor) => CountSweeps(signposts.Reset(outgoing, floor));
+
+    /// <summary>The same, at a fraction of the cost, for lengths that have only risen a little.</summary>
+    public void RaiseFloor(ReadOnlySpan<double> floor)
     {
-        guides.ForgetAll();
-        detours.AsSpan().Clear();
+        signposts.Sweep(outgoing, floor);
+        CountSweeps(1);
     }
 
     /// <summary>The path's arcs, valid until the next query, or nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> Find<TWeights>(in Demand demand, TWeights weights)
+    public ReadOnlySpan<int> Find<TWeights>(scoped in Demand demand, TWeights weights)
         where TWeights : struct, IArcWeights, allows ref struct
     {
-        ReadOnlySpan<int> path = FindUnlimited(demand, weights);
+        ReadOnlySpan<int> path = signposts.Follow(demand.Source, demand.Destination, weights);
+        if (path.IsEmpty)
+        {
+            path = FindUnlimited(demand, weights);
+        }
+
         return !problem.HasPathLimits || path.IsEmpty || problem.KeepsPathLimits(demand, path) ? path : FindLimited(demand, weights);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> FindUnlimited<TWeights>(in Demand demand, TWeights weights)
+    public ReadOnlySpan<int> FindUnlimited<TWeights>(scoped in Demand demand, TWeights weights)
         where TWeights : struct, IArcWeights, allows ref struct
     {
-        int target = demand.Destination;
-        ReadOnlySpan<int> path = dijkstra.FindPath(outgoing, demand.Source, target, weights, guides.To(target));
+        ReadOnlySpan<int> path = dijkstra.FindPath(outgoing, demand.Source, demand.Destination, weights, signposts.To(demand.Destination));
         expansions += dijkstra.Expanded;
-
-        // A guide goes stale as the floor rises. Renew it once it has wasted about what renewing costs.
-        if ((detours[target] += dijkstra.Expanded - path.Length) > detours.Length)
-        {
-            detours[target] = 0;
-            guides.Forget(target);
-        }
-
         return path;
     }
 
-    private ReadOnlySpan<int> FindLimited<TWeights>(in Demand demand, TWeights weights)
+    private ReadOnlySpan<int> FindLimited<TWeights>(scoped in Demand demand, TWeights weights)
         where TWeights : struct, IArcWeights, allows ref struct
     {
         int target = demand.Destination;
         var budget = new PathBudget(problem.HopLimit(demand), problem.MaxDelay, problem.Delay, hops.To(target), delays.To(target));
         limited ??= new LimitedPathSearch(problem.NodeCount);
-        ReadOnlySpan<int> path = limited.FindPath(outgoing, demand.Source, target, weights, guides.To(target), budget);
+        ReadOnlySpan<int> path = limited.FindPath(outgoing, demand.Source, target, weights, signposts.To(target), budget);
         expansions += 2 * limited.Labels;
         return path;
+    }
+
+    private void CountSweeps(int sweeps)
+    {
+        expansions += sweeps * sweepCost;
+        renewalDue = expansions + (SweepsWorthOfSearching * sweepCost);
     }
 }

@@ -17,16 +17,17 @@ internal sealed class RoutingRun
     private readonly double[] floor;
     private readonly ArcUse[] arcs;
     private readonly RouterTables tables;
-    private readonly bool[] countsFill;
+    private readonly double smallestVolume;
     private readonly PathFinder finder;
     private readonly List<int> pathArcs = [];
     private readonly int[] pathEnd;
     private readonly List<Rule[]> compressions = [];
     private readonly bool keepsTables;
     private int routed;
+    private bool floorFell;
 
     /// <param name="problem">The network and its limits.</param>
-    /// <param name="order">The demands' indices in the order to route them.</param>
+    /// <param name="order">The demands' indices, from <see cref="OrderOf"/>.</param>
     /// <param name="compressor">What shrinks a full table, if anything.</param>
     /// <param name="keepsTables">False saves the memory of paths and tables, for a caller that wants loads under no rule limit.</param>
     public RoutingRun(PlanProblem problem, int[] order, ICompressor? compressor, bool keepsTables = true)
@@ -36,8 +37,8 @@ internal sealed class RoutingRun
         floor = new double[problem.ArcCount];
         arcs = [.. problem.Tail.Select((tail, arc) => new ArcUse { Tail = tail, Capacity = problem.Capacity[arc], Limit = problem.LoadLimit[arc] })];
         tables = new RouterTables(problem);
-        countsFill = new bool[problem.NodeCount];
-        finder = new PathFinder(problem, floor);
+        smallestVolume = order.Length == 0 ? 0 : problem.Demands[order[^1]].Volume;
+        finder = new PathFinder(problem);
         pathEnd = new int[order.Length + 1];
         Awake = new bool[problem.ArcCount];
     }
@@ -62,19 +63,18 @@ internal sealed class RoutingRun
     /// <param name="context">Stops the run.</param>
     public bool Route(RoutingRun? earlier, SolveContext context)
     {
-        Reset(earlier);
+        Reset();
         int shared = earlier?.DemandsWithin(Awake) ?? 0;
-        for (int nextFloor = shared; routed < order.Length; routed++)
+        for (; routed < order.Length; routed++)
         {
             if (routed % DemandsBetweenStopChecks == 0 && context.ShouldStop)
             {
                 return false;
             }
 
-            if (routed >= nextFloor)
+            if (routed >= shared && (floorFell || finder.WantsHigherFloor))
             {
-                UpdateFloor();
-                nextFloor = routed + 1 + Math.Min(routed / 4, arcs.Length / 4);
+                RenewFloor();
             }
 
             ref readonly Demand demand = ref problem.Demands[order[routed]];
@@ -99,27 +99,24 @@ internal sealed class RoutingRun
     {
         int index = order[routed];
         ref readonly Demand demand = ref problem.Demands[index];
-        double[] withRoom = [.. floor.Select((weight, arc) => arcs[arc].Load + problem.Demands[index].Volume <= problem.LoadLimit[arc] ? weight : double.PositiveInfinity)];
+        double[] hops = [.. arcs.Select(_ => 1.0)];
+        double[] withRoom = [.. arcs.Select(use => use.Load + problem.Demands[index].Volume <= use.Limit ? 1 : double.PositiveInfinity)];
+        finder.SetFloor(hops);
         FailureCause cause =
             !finder.Find(demand, WeightsFor(demand)).IsEmpty ? FailureCause.Stopped
             : !finder.Find(demand, new FixedWeights(withRoom)).IsEmpty ? FailureCause.Tables
-            : !finder.Find(demand, new FixedWeights(floor)).IsEmpty ? FailureCause.Capacity
-            : !finder.FindUnlimited(demand, new FixedWeights(floor)).IsEmpty ? FailureCause.PathLimit
+            : !finder.Find(demand, new FixedWeights(hops)).IsEmpty ? FailureCause.Capacity
+            : !finder.FindUnlimited(demand, new FixedWeights(hops)).IsEmpty ? FailureCause.PathLimit
             : FailureCause.Connectivity;
         return new Obstacle(cause, cause == FailureCause.Stopped ? -1 : index);
     }
 
-    private void Reset(RoutingRun? earlier)
+    private void Reset()
     {
-        routed = 0;
+        (routed, floorFell) = (0, true);
         foreach (ref ArcUse use in arcs.AsSpan())
         {
             (use.Load, use.FirstUser) = (0, order.Length);
-        }
-
-        for (int node = 0; node < countsFill.Length; node++)
-        {
-            countsFill[node] = compressor is null || earlier?.tables.IsCompressed(node) == false;
         }
 
         pathArcs.Clear();
@@ -169,25 +166,36 @@ internal sealed class RoutingRun
     private void Compress(int node, Rule[] rules)
     {
         compressions.Add(rules);
+        floorFell |= !tables.IsCompressed(node);
         tables.Offer(node, rules);
-        if (countsFill[node])
-        {
-            countsFill[node] = false;
-            UpdateFloor();
-            finder.ForgetGuides();
-        }
     }
 
     /// <summary>
-    /// Loads only grow, so today's weights are a floor under all later ones, and may guide searches for the rest of the run.
-    /// The same holds for a table until it is compressed, so its term counts where the earlier run never compressed.
+    /// Loads only grow, so today's weights for the smallest demand are a floor under all later ones.
+    /// The same holds for a table's term until its first compression.
     /// </summary>
-    private void UpdateFloor()
+    private void RenewFloor()
     {
+        bool startsOver = floorFell;
         for (int arc = 0; arc < arcs.Length; arc++)
         {
             ref readonly ArcUse use = ref arcs[arc];
-            floor[arc] = 1 + (alpha * use.Load / use.Capacity) + (countsFill[use.Tail] ? double.MinNative(tables.NewRuleWeight[use.Tail], problem.Options.Beta) : 0);
+            double load = use.Load + smallestVolume;
+            double weight = load > use.Limit ? double.PositiveInfinity : 1 + (alpha * load / use.Capacity) + (tables.IsCompressed(use.Tail) ? 0 : tables.NewRuleWeight[use.Tail]);
+
+            // Sweeps would learn only slowly that an arc has closed.
+            startsOver |= weight == double.PositiveInfinity && floor[arc] < weight && Awake[arc];
+            floor[arc] = weight;
+        }
+
+        floorFell = false;
+        if (startsOver)
+        {
+            finder.SetFloor(floor);
+        }
+        else
+        {
+            finder.RaiseFloor(floor);
         }
     }
 }

@@ -17,6 +17,7 @@ internal sealed class PathRerouter : Rerouter
     private readonly PathFinder finder;
     private readonly RuleLedger ledger;
     private readonly double[] floor;
+    private readonly double[] quickest;
     private readonly List<int> displaced = [];
     private readonly bool[] isHot;
     private double excess;
@@ -30,7 +31,8 @@ internal sealed class PathRerouter : Rerouter
         shuffled = [.. largestFirst];
         paths = new PathStore(largestFirst.Length);
         floor = [.. model.Cheapest.Select(weight => LengthShare * weight)];
-        finder = new PathFinder(Problem, floor);
+        quickest = [.. model.Quickest.Zip(floor, Math.Max)];
+        finder = new PathFinder(Problem);
         ledger = new RuleLedger(Problem, Usage);
         isHot = new bool[Problem.ArcCount];
     }
@@ -49,6 +51,7 @@ internal sealed class PathRerouter : Rerouter
     {
         base.UseAwakeArcs();
         finder.Use(Awake);
+        finder.SetFloor(floor);
         steps += 2 * Problem.ArcCount;
     }
 
@@ -150,8 +153,9 @@ internal sealed class PathRerouter : Rerouter
     private ReadOnlySpan<int> FindAroundPressure(int index)
     {
         ref readonly Demand demand = ref Problem.Demands[index];
+        steps += 8;
         ReadOnlySpan<int> path = finder.Find(demand, new PressureWeights(this, demand));
-        return path.IsEmpty ? finder.FindUnlimited(demand, new FixedWeights(Model.Quickest)) : path;
+        return path.IsEmpty ? finder.FindUnlimited(demand, new FixedWeights(quickest)) : path;
     }
 
     private void Heat(ReadOnlySpan<int> arcs)

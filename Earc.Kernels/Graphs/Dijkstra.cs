@@ -6,8 +6,8 @@ namespace Earc.Kernels.Graphs;
 /// <summary>Shortest paths over a <see cref="CsrGraph"/>. One instance serves any number of queries without allocating.</summary>
 internal sealed class Dijkstra(int nodeCount)
 {
-    // Covers the rounding of sums and of heap entries, so that no tie for the shortest path goes unseen.
-    private const double TieMargin = 1 + 1e-8;
+    /// <summary>Covers the rounding of sums and of heap entries, so that no tie for the shortest path goes unseen.</summary>
+    public const double TieMargin = 1 + 1e-8;
 
     // No entry looks like this: its priority would not be a number.
     private const ulong Settled = MinHeap.Empty - 1;
@@ -72,16 +72,15 @@ internal sealed class Dijkstra(int nodeCount)
     /// <param name="source">Where the path starts.</param>
     /// <param name="target">Where it ends; not the source.</param>
     /// <param name="weights">Lengths above 0.</param>
-    /// <param name="guide">For each node, its distance to the target under lengths that are no greater, from <see cref="CopyGuideTo"/>. Zeros give plain Dijkstra.</param>
+    /// <param name="guide">For each node, its distance to the target under lengths that are no greater. Zeros give plain Dijkstra.</param>
     /// <returns>The path's arcs, valid until the next query; empty when there is none.</returns>
-    public ReadOnlySpan<int> FindPath<TWeights>(CsrGraph graph, int source, int target, TWeights weights, ReadOnlySpan<float> guide)
+    public ReadOnlySpan<int> FindPath<TWeights>(CsrGraph graph, int source, int target, TWeights weights, Guide guide)
         where TWeights : struct, IArcWeights, allows ref struct
     {
         var queue = new MinHeap(HeapFor(graph));
         ref double distances = ref Begin(graph, source);
         ref Edge vias = ref MemoryMarshal.GetArrayDataReference(via);
         ref ulong latest = ref MemoryMarshal.GetArrayDataReference(queued);
-        ref float guides = ref MemoryMarshal.GetReference(guide[..distance.Length]);
         queued.AsSpan().Fill(MinHeap.Empty);
         ulong horizon = MinHeap.Entry(double.MaxValue, 0);
         int expanded = 0;
@@ -111,7 +110,7 @@ internal sealed class Dijkstra(int nodeCount)
                     }
                     else if (Unsafe.Add(ref latest, edge.Node) != Settled)
                     {
-                        queue.Push(Unsafe.Add(ref latest, edge.Node) = MinHeap.Entry(onward + Unsafe.Add(ref guides, edge.Node), edge.Node));
+                        queue.Push(Unsafe.Add(ref latest, edge.Node) = MinHeap.Entry(onward + guide[edge.Node], edge.Node));
                     }
                 }
                 else if (onward == known && onward < double.PositiveInfinity)
@@ -129,15 +128,6 @@ internal sealed class Dijkstra(int nodeCount)
 
         Expanded = expanded;
         return distance[target] < double.PositiveInfinity ? Trace(source, target) : default;
-    }
-
-    /// <summary>Writes the last exploration's distances as a guide. They are shrunk by more than all rounding, so that A* never settles a node early.</summary>
-    public void CopyGuideTo(Span<float> guide)
-    {
-        for (int node = 0; node < distance.Length; node++)
-        {
-            guide[node] = (float)(distance[node] * (1 - 5e-5));
-        }
     }
 
     // The one check that makes the unchecked indexing by node safe.

@@ -27,7 +27,7 @@ internal sealed class LimitedPathSearch(int nodeCount)
     public int Labels { get; private set; }
 
     /// <summary>Returns the path's arcs, valid until the next query, or nothing. The guide is that of <see cref="Dijkstra.FindPath"/>.</summary>
-    public ReadOnlySpan<int> FindPath<TWeights>(CsrGraph graph, int source, int target, TWeights weights, ReadOnlySpan<float> guide, scoped in PathBudget budget)
+    public ReadOnlySpan<int> FindPath<TWeights>(CsrGraph graph, int source, int target, TWeights weights, Guide guide, scoped in PathBudget budget)
         where TWeights : struct, IArcWeights, allows ref struct
     {
         var queue = new MinHeap(heap);

@@ -42,21 +42,52 @@ public class GraphKernelTests
     }
 
     [Fact]
-    public void A_guide_changes_neither_the_length_nor_the_ties_of_a_path()
+    public void Signposts_give_the_distances_of_Bellman_Ford_for_any_number_of_targets()
     {
-        for (int seed = 0; seed < 400; seed++)
+        for (int seed = 0; seed < 60; seed++)
         {
             var graph = new RandomGraph(seed, 40);
-            var dijkstra = new Dijkstra(graph.Nodes);
-            var weights = new FixedWeights(graph.Length);
-            float[] guide = new float[graph.Nodes];
-            int[] unguided = [.. dijkstra.FindPath(graph.Outgoing, 0, 1, weights, guide)];
-            dijkstra.Explore(graph.Incoming, 1, weights);
-            dijkstra.CopyGuideTo(guide);
+            int[] targets = [.. Enumerable.Range(0, graph.Nodes).Where(node => seed % 2 == 0 || node % 3 == 1)];
+            var signposts = new Signposts(graph.Nodes, graph.Head, targets);
+            signposts.Reset(graph.Outgoing, graph.Length);
+            for (int source = 0; source < graph.Nodes; source += 5)
+            {
+                double[] expected = graph.BellmanFord(source);
+                Assert.All(targets, target => Assert.InRange(signposts.To(target)[source], expected[target] * 0.9999, expected[target]));
+            }
+        }
+    }
+
+    [Fact]
+    public void Stale_signposts_change_neither_the_length_nor_the_ties_of_a_path()
+    {
+        int followed = 0;
+        for (int seed = 0; seed < 600; seed++)
+        {
+            var graph = new RandomGraph(seed, 40);
+            var signposts = new Signposts(graph.Nodes, graph.Head, [1]);
+            signposts.Reset(graph.Outgoing, graph.Length);
+            for (int arc = seed % 7; arc < graph.Length.Length; arc += 7)
+            {
+                graph.Length[arc]++;
+            }
+
+            if (seed % 2 == 0)
+            {
+                signposts.Sweep(graph.Outgoing, graph.Length);
+            }
+
+            (var dijkstra, var weights) = (new Dijkstra(graph.Nodes), new FixedWeights(graph.Length));
+            int[] unguided = [.. dijkstra.FindPath(graph.Outgoing, 0, 1, weights, new Guide(new float[graph.Nodes]))];
+            int[] direct = [.. signposts.Follow(0, 1, weights)];
 
             Assert.Equal(graph.BellmanFord(0)[1], unguided.Length == 0 ? double.PositiveInfinity : unguided.Sum(arc => graph.Length[arc]));
-            Assert.Equal(unguided, dijkstra.FindPath(graph.Outgoing, 0, 1, weights, guide).ToArray());
+            Assert.Equal(unguided, dijkstra.FindPath(graph.Outgoing, 0, 1, weights, signposts.To(1)).ToArray());
+            Assert.Equal(direct.Length == 0 ? [] : unguided, direct);
+            followed += direct.Length > 1 ? 1 : 0;
         }
+
+        Assert.True(followed > 50);
     }
 
     [Fact]
@@ -70,7 +101,7 @@ public class GraphKernelTests
             for (int node = 1; node < graph.Nodes; node++)
             {
                 dijkstra.Explore(outgoing, node, new FixedWeights(graph.Length));
-                dijkstra.FindPath(outgoing, 0, node, new FixedWeights(graph.Length), guide);
+                dijkstra.FindPath(outgoing, 0, node, new FixedWeights(graph.Length), new Guide(guide));
             }
 
             return GC.GetAllocatedBytesForCurrentThread() - before;
@@ -93,7 +124,7 @@ public class GraphKernelTests
             bool Fits(int[] path) => path.Length <= hops && path.Sum(arc => graph.Delay[arc]) <= delay;
             double expected = LengthOf(graph.SimplePaths(0, 1, []).Where(Fits).MinBy(LengthOf) ?? []);
 
-            int[] found = [.. new LimitedPathSearch(graph.Nodes).FindPath(graph.Outgoing, 0, 1, new FixedWeights(graph.Length), zeros, new PathBudget(hops, delay, graph.Delay, zeros, zeros))];
+            int[] found = [.. new LimitedPathSearch(graph.Nodes).FindPath(graph.Outgoing, 0, 1, new FixedWeights(graph.Length), new Guide(zeros), new PathBudget(hops, delay, graph.Delay, zeros, zeros))];
 
             Assert.Equal(expected, LengthOf(found));
             Assert.True(Fits(found));
