@@ -34,7 +34,6 @@ internal sealed class Chain
     private readonly Moves moves;
     private readonly SolveContext context;
     private readonly bool[] proposal;
-    private readonly bool[] further;
     private readonly CutFilter cuts;
     private readonly List<int> untried = [];
     private readonly List<int> batch = [];
@@ -42,6 +41,11 @@ internal sealed class Chain
     private int batchSize;
     private double energy;
     private double stride = 1;
+    private double fullestToSleep = 0.2;
+    private double stepsPerNode = 4;
+    private bool wanders;
+    private double otherGain = double.MaxValue;
+    private long allowance;
     private double weight = LeastWeight;
     private long overhead;
 
@@ -51,14 +55,15 @@ internal sealed class Chain
         connectivity = new Connectivity(problem);
         moves = new Moves(model, connectivity, this.random.Fork());
         cuts = new CutFilter(model);
-        (proposal, further) = (new bool[problem.ArcCount], new bool[problem.ArcCount]);
+        proposal = new bool[problem.ArcCount];
+        wanders = model.RoutesSeldom;
     }
 
     public Candidate? Best { get; private set; }
 
     public Rerouter Routing => routing;
 
-    public long Work => routing.Work + (connectivity.Work / 4) + cuts.Work + overhead;
+    public long Work => routing.Work + (connectivity.Work / 4) + cuts.Work + moves.Work + overhead;
 
     public bool ProvesInfeasible => cuts.ProvesInfeasible;
 
@@ -79,17 +84,39 @@ internal sealed class Chain
         batchSize = LargestBatch;
     }
 
-    /// <summary>Descends greedily while there are arcs that have not been tried since the restart, and then anneals.</summary>
-    public void Run(long untilWork)
+    /// <summary>Descends greedily while there are arcs that have not been tried since the restart, and then anneals or wanders, whichever gains more.</summary>
+    public void Run(long work)
     {
-        while (untried.Count > 0 && Work < untilWork && !IsDone)
+        // Work beyond one allowance comes out of the next.
+        allowance += work;
+        (double before, long start) = (Best?.Score.Power ?? double.PositiveInfinity, Work);
+        if (wanders && routing.Violation > 0 && Best is { } best)
         {
-            Descend();
+            routing.Start(best.Awake, best.Routes);
+            Accept();
         }
 
-        for (int step = 0; Work < untilWork && model.Units.Length > 0 && (step % ProposalsBetweenStopChecks != 0 || !IsDone); step++)
+        for (int step = 0; Work < allowance && model.Units.Length > 0 && ((step % ProposalsBetweenStopChecks != 0 && !model.RoutesSeldom) || !IsDone); step++)
         {
-            Anneal();
+            if (untried.Count > 0)
+            {
+                Descend();
+            }
+            else if (wanders && routing.Violation == 0)
+            {
+                Wander();
+            }
+            else
+            {
+                Anneal();
+            }
+        }
+
+        if (model.RoutesSeldom && Work > start && Best is not null)
+        {
+            // The other way gets a turn when this one gains less than it last did, and its record fades meanwhile.
+            double gain = before - Best.Score.Power;
+            (wanders, otherGain) = gain <= otherGain ? (!wanders, gain) : (wanders, 0.8 * otherGain);
         }
     }
 
@@ -133,18 +160,16 @@ internal sealed class Chain
     private void Descend()
     {
         DrawBatch();
-        (double violation, double power) = (routing.Violation, routing.Power);
-        if (batch.Count > 0 && cuts.LeastViolation(proposal) <= violation)
+        if (batch.Count > 0 && cuts.LeastViolation(proposal) <= routing.Violation && Settle(routing.Violation, routing.Power, 2 * QuickRounds))
         {
-            Evaluate(violation + DescentAllowance, 2 * QuickRounds);
-            if (routing.Violation <= violation && routing.Power <= power)
-            {
-                Accept();
-                batchSize = Math.Min(batchSize + 1 + (batchSize / 4), LargestBatch);
-                return;
-            }
+            batchSize = Math.Min(batchSize + 1 + (batchSize / 4), LargestBatch);
+            return;
+        }
 
-            Reject();
+        // When one failed arc costs this much, wandering does the same work in bulk for less.
+        if (model.AffordableRoutings < 1000 && batch.Count == 1 && routing.Violation == 0)
+        {
+            untried.Clear();
         }
 
         batchSize = Math.Max(1, batch.Count / 2);
@@ -166,7 +191,8 @@ internal sealed class Chain
             return;
         }
 
-        WalkOn(tolerable);
+        // Where nearly every move is accepted, routing each is a waste, so the stride grows and many are made at once.
+        moves.Walk(proposal, (int)stride - 2, routing.Usage, cuts, tolerable, double.PositiveInfinity);
         Evaluate((threshold - LeastEnergyOfProposal()) / weight, QuickRounds);
         bool isAccepted = Energy() <= threshold;
         stride = Math.Clamp(stride * (isAccepted ? 1.2 : 0.7), 1, 4 * problem.NodeCount);
@@ -183,21 +209,35 @@ internal sealed class Chain
         energy = Energy();
     }
 
-    /// <summary>Where nearly every move is accepted, routing each is a waste, so many are made on connectivity and cuts alone.</summary>
-    private void WalkOn(double tolerable)
+    /// <summary>
+    /// For a network so large that the budget buys few routings: walks far, over the emptier arcs only, and routes once
+    /// that has saved power. How far, and how full an arc may be, both adapt to what has been fitting.
+    /// </summary>
+    private void Wander()
     {
-        double power = IdlePower(proposal);
-        for (int step = 2; step < stride; step++)
+        routing.Awake.CopyTo(proposal, 0);
+        double power = routing.Power, idle = IdlePower(proposal);
+        moves.Walk(proposal, (int)(stepsPerNode * problem.NodeCount), routing.Usage, cuts, 0, fullestToSleep);
+        bool fits = IdlePower(proposal) >= idle || Settle(0, power, QuickRounds);
+        stepsPerNode = Math.Clamp(stepsPerNode * (fits ? 1.2 : 0.7), 0.2, 32);
+        fullestToSleep = Math.Min(fullestToSleep * (fits ? 1.15 : 0.7), 1);
+    }
+
+    /// <summary>Routes the proposal, and keeps it if it is no worse in violation or power.</summary>
+    private bool Settle(double violation, double power, int rounds)
+    {
+        Evaluate(violation + DescentAllowance, rounds);
+        bool fits = routing.Violation <= violation && routing.Power <= power;
+        if (fits)
         {
-            proposal.CopyTo(further, 0);
-            moves.Propose(further, routing.Usage, isFeasible: true);
-            overhead += 16 + (proposal.Length / 16);
-            if (!further.AsSpan().SequenceEqual(proposal) && IdlePower(further) is var next && next <= power && cuts.LeastViolation(further) <= tolerable)
-            {
-                further.CopyTo(proposal, 0);
-                power = next;
-            }
+            Accept();
         }
+        else
+        {
+            Reject();
+        }
+
+        return fits;
     }
 
     private void DrawBatch()
@@ -227,7 +267,7 @@ internal sealed class Chain
     {
         routing.Awake.CopyTo(proposal, 0);
         moves.Propose(proposal, routing.Usage, routing.Violation == 0);
-        overhead += 16 + (proposal.Length / 16);
+        overhead += proposal.Length / 16;
         return !proposal.AsSpan().SequenceEqual(routing.Awake);
     }
 

@@ -12,12 +12,30 @@ internal sealed class Moves(SearchModel model, Connectivity connectivity, SplitM
     private readonly PlanProblem problem = model.Problem;
     private readonly List<int> leaving = [];
     private readonly int[] walk = new int[model.Problem.NodeCount + 1];
+    private readonly bool[] further = new bool[model.Problem.ArcCount];
     private SplitMix random = random;
+
+    public long Work { get; private set; }
+
+    /// <summary>Makes many moves without routing, on connectivity and cuts alone. None raises the power or puts a fuller arc to sleep.</summary>
+    public void Walk(Span<bool> awake, int steps, Usage usage, CutFilter cuts, double tolerable, double fullest)
+    {
+        for (int step = 0; step < steps; step++)
+        {
+            awake.CopyTo(further);
+            Propose(further, usage, isFeasible: true);
+            if (IsMild(awake, usage, fullest) && cuts.LeastViolation(further) <= tolerable)
+            {
+                further.CopyTo(awake);
+            }
+        }
+    }
 
     /// <summary>Changes <paramref name="awake"/>, which may also come back as it was.</summary>
     public void Propose(Span<bool> awake, Usage usage, bool isFeasible)
     {
         leaving.Clear();
+        Work += 16 + (awake.Length / 128);
         int percent = random.Below(100);
         if (percent < (isFeasible ? 8 : 2))
         {
@@ -106,6 +124,21 @@ internal sealed class Moves(SearchModel model, Connectivity connectivity, SplitM
         }
 
         SleepAll(awake);
+    }
+
+    private bool IsMild(ReadOnlySpan<bool> before, Usage usage, double fullest)
+    {
+        (double added, bool differs) = (0, false);
+        for (int arc = 0; (arc += before[arc..].CommonPrefixLength(further.AsSpan(arc))) < before.Length; arc++)
+        {
+            (added, differs) = (added + (further[arc] ? problem.PowerOn[arc] : -problem.PowerOn[arc]), true);
+            if (!further[arc] && usage.Fill(arc) > fullest)
+            {
+                return false;
+            }
+        }
+
+        return differs && added <= 1e-12 * model.PowerStep;
     }
 
     private int SleepAll(Span<bool> awake)

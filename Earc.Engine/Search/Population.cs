@@ -41,13 +41,12 @@ internal sealed class Population
         ];
         context.ForEach(chains.Length, i =>
         {
-            long until = chains[i].Work + (work / chains.Length);
             if (followers.Contains(chains[i]))
             {
                 chains[i].Restart(leader!.Awake, leader.Routes);
             }
 
-            chains[i].Run(until);
+            chains[i].Run(work / chains.Length);
         });
     }
 }

@@ -37,6 +37,7 @@ internal sealed class SearchModel
         // Past a few seconds of that, the budget grows only enough to give a large network its descent.
         double routing = (double)problem.NodeCount * Math.Max(problem.ByDestination.Destinations.Length, 12);
         Budget = (long)Math.Max(Math.Min(2000 * problem.ArcCount * routing, 3e8), Math.Min(250 * routing, 2e9));
+        AffordableRoutings = Budget / routing;
         Traffic = problem.NodeCount <= MaxNodesForCuts ? new TrafficMatrix(problem) : null;
         Preferred = problem.Options.Previous is { } previous && previous.Awake.Length == problem.ArcCount ? [.. previous.Awake] : null;
     }
@@ -45,6 +46,12 @@ internal sealed class SearchModel
 
     /// <summary>The work of a search without a time limit, in the steps of <see cref="Rerouter.Work"/>.</summary>
     public long Budget { get; }
+
+    /// <summary>About how many times the budget could route all demands.</summary>
+    public double AffordableRoutings { get; }
+
+    /// <summary>Whether that is too few for annealing alone to get far.</summary>
+    public bool RoutesSeldom => AffordableRoutings < 10_000 && Problem.NodeCount > 100;
 
     /// <summary>If so, fewer chains run, and per-demand routing gets a turn only when trees find no plan.</summary>
     public bool HasManyDemands => Problem.Demands.Length > 50_000;
