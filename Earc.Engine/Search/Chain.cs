@@ -10,10 +10,10 @@ namespace Earc.Engine.Search;
 /// </remarks>
 internal sealed class Chain
 {
-    // In power steps: one more awake arc is accepted about once in four thousand tries.
-    private const double Temperature = 0.12;
-    private const double LeastWeight = 2;
-    private const double MostWeight = 200;
+    // In power steps: one more awake arc is accepted about once in 150 tries.
+    private const double Temperature = 0.2;
+    private const double LeastWeight = 1;
+    private const double MostWeight = 50;
 
     // A descent never returns to an arc, so it gives a routing longer to come right.
     private const double DescentAllowance = 0.1;

@@ -45,7 +45,7 @@ internal sealed class Moves(SearchModel model, Connectivity connectivity, SplitM
         {
             Wake(awake, RandomUnit(awake, false));
         }
-        else if (percent < 20)
+        else if (percent < 35)
         {
             Wake(awake, RandomUnit(awake, false));
             SleepAnIdleUnit(awake, usage);

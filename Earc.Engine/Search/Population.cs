@@ -1,10 +1,11 @@
 namespace Earc.Engine.Search;
 
-/// <summary>Chains of one kind that run side by side, and meet after each epoch of work, when the one furthest behind starts over from the best plan.</summary>
+/// <summary>Chains of one kind that run side by side, an epoch of work at a time. Every other epoch, the one furthest behind starts over from the best plan.</summary>
 internal sealed class Population
 {
     private readonly Chain[] chains;
     private readonly SolveContext context;
+    private int epochs;
 
     public Population(SearchModel model, int size, int stream, Func<SplitMix, Rerouter> newRerouter, SolveContext context)
     {
@@ -33,7 +34,7 @@ internal sealed class Population
     /// <param name="allFollow">Whether every chain that is behind it goes on from there, not only the last.</param>
     public void Advance(long work, Candidate? leader, bool allFollow)
     {
-        Chain[] followers = leader is null ? [] :
+        Chain[] followers = leader is null || (!allFollow && ++epochs % 2 != 0) ? [] :
         [
             .. chains.Where(chain => chain.Best is null || leader.Score.HasLessPowerThan(chain.Best.Score))
                 .OrderByDescending(chain => chain.Best?.Score.Power ?? double.PositiveInfinity)
