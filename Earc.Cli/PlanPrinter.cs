@@ -11,7 +11,7 @@ internal static class PlanPrinter
         (Network network, PlanOptions options, PlanSummary summary) = (plan.Network, plan.Options, plan.Summary);
         string limit = network.Nodes.Any(node => node.Rules is not null) ? "limits per router"
             : options.Rules is { } rules ? Invariant($"limit {rules - options.Reserve:N0}") : "no limit";
-        string proof = summary.Status == SolveStatus.Optimal ? "optimal" : Invariant($"lower bound {summary.LowerBound:#,0.###}, gap {summary.GapPercent:0.0}%");
+        string proof = summary.Status == SolveStatus.Optimal ? "optimal" : Invariant($"lower bound {summary.LowerBound:#,0.###}, gap {summary.GapPercent:0.0#}%");
         Terminal.PrintRows(
             writer,
             ("Network", $"{Count(network.Nodes.Length, "router")}, {Count(network.Arcs.Length, "arc")}, {Count(network.Demands.Length, "demand")}"),

@@ -54,10 +54,10 @@ public sealed record PlanFailure
     /// <summary>The demand that failed, scaled, where one can be named.</summary>
     public Demand? Demand { get; }
 
-    /// <summary>What happened, in a sentence.</summary>
+    /// <summary>What happened, as a clause that can follow "error: ".</summary>
     public string Message { get; }
 
-    /// <summary>What to try, in a sentence.</summary>
+    /// <summary>What to try. It names settings by their command-line flags.</summary>
     public string Advice { get; }
 }
 

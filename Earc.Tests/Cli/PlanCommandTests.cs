@@ -46,7 +46,7 @@ public sealed class PlanCommandTests : IDisposable
     {
         string summary = CliRun.WithInput(Encoding.UTF8.GetBytes(Triangle), "plan", "-", "--method", "classic").Succeeds().Out;
 
-        Assert.Matches(@"Power +6 \(lower bound 2, gap 66\.7%\)", summary);
+        Assert.Matches(@"Power +6 \(lower bound 2, gap 66\.67%\)", summary);
         Assert.Matches(@"Worst utilization +40\.0%\nWorst delay +[0-9.]+ ms\nWorst stretch +1\.0 ", summary);
     }
 
