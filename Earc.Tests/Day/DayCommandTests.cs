@@ -110,7 +110,7 @@ public sealed class DayCommandTests : IDisposable
         CliRun run = Day("--scales", "1", "--method", "classic", "--power-on", "1e303", "--hours", "1e6", "--json");
 
         Assert.Equal((2, ""), (run.Exit, run.Out));
-        Assert.Contains("more than a number can hold", run.Error);
+        Assert.Contains("too large a number", run.Error);
     }
 
     [Fact]
