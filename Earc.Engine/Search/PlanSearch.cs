@@ -15,7 +15,9 @@ internal sealed class PlanSearch
     private readonly SolveContext context;
     private readonly long epochWork;
     private readonly int width;
-    private Population trees;
+
+    // On trees, unless the demands are few.
+    private Population primary;
     private Population? paths;
     private Candidate? leader;
     private int streams;
@@ -25,7 +27,7 @@ internal sealed class PlanSearch
         (this.model, this.context) = (model, context);
 
         // A fixed number of chains makes the result the same at any thread count. Under a time limit it need not be.
-        int usual = model.HasManyDemands ? 2 : Chains;
+        int usual = model.HasManyDemands || model.AffordableRoutings < 1000 ? 2 : Chains;
         width = context.FillsTimeLimit ? Math.Max(usual, context.Threads) : usual;
         epochWork = model.Budget / Epochs * width / usual;
         StartOver();
@@ -35,10 +37,10 @@ internal sealed class PlanSearch
 
     public bool MeetsBound => Best is { } best && PlanProblem.Meets(best.Score.Power, model.Problem.CheapBound);
 
-    private bool IsOver => MeetsBound || context.ShouldStop || (Best is null && trees.ProvesInfeasible);
+    private bool IsOver => MeetsBound || context.ShouldStop || (Best is null && primary.ProvesInfeasible);
 
     /// <summary>The first epoch, which is mostly a greedy descent.</summary>
-    public void Descend() => Advance(trees, allFollow: false);
+    public void Descend() => Advance(primary, allFollow: false);
 
     /// <summary>Takes a plan from elsewhere into account.</summary>
     public void Offer(Candidate? candidate)
@@ -49,7 +51,7 @@ internal sealed class PlanSearch
 
     public void Improve()
     {
-        (int stale, int patience, int treesBehind, int pathEpochs) = (0, Epochs, 0, 0);
+        (int stale, int patience, int primaryBehind, int pathEpochs) = (0, Epochs, 0, 0);
         for (int epoch = 1; !IsOver && (context.FillsTimeLimit || epoch < Epochs); epoch++)
         {
             context.Report("searching", context.FillsTimeLimit ? context.Elapsed / context.TimeLimit!.Value : (double)epoch / Epochs, Best?.Score.Power);
@@ -61,17 +63,17 @@ internal sealed class PlanSearch
             }
             else
             {
-                Advance(trees, allFollow: false);
-                treesBehind = trees.Best is null || leader!.Score.HasLessPowerThan(trees.Best.Score) ? treesBehind + 1 : 0;
-                pathEpochs = model.HasManyDemands && leader is not null ? 0
-                    : Math.Clamp(treesBehind - 1, (epoch + 2) % EpochsBetweenPathTurns == 0 ? 1 : 0, MaxPathEpochsInARow);
+                Advance(primary, allFollow: false);
+                primaryBehind = primary.Best is null || leader!.Score.HasLessPowerThan(primary.Best.Score) ? primaryBehind + 1 : 0;
+                pathEpochs = model.HasFewDemands || (model.HasManyDemands && leader is not null) ? 0
+                    : Math.Clamp(primaryBehind - 1, (epoch + 2) % EpochsBetweenPathTurns == 0 ? 1 : 0, MaxPathEpochsInARow);
             }
 
             // With time to spare, a fresh start finds more than a longer stay in the same valley.
             stale = leader is not null && (before is null || leader.Score.HasLessPowerThan(before.Score)) ? 0 : stale + 1;
             if (stale >= patience && !IsOver)
             {
-                (stale, patience, treesBehind, pathEpochs) = (0, patience + (patience / 4), 0, 0);
+                (stale, patience, primaryBehind, pathEpochs) = (0, patience + (patience / 4), 0, 0);
                 StartOver();
             }
         }
@@ -98,29 +100,29 @@ internal sealed class PlanSearch
     /// <summary>Why there is no plan, read from the routing that came nearest.</summary>
     public Obstacle Diagnose()
     {
-        if (context.ShouldStop && !trees.ProvesInfeasible && (context.Cancellation.IsCancellationRequested || paths is null))
+        if (context.ShouldStop && !primary.ProvesInfeasible && (context.Cancellation.IsCancellationRequested || (paths is null && !model.HasFewDemands)))
         {
             return new Obstacle(FailureCause.Stopped);
         }
 
-        Rerouter nearest = paths is not null && paths.Nearest.Violation < trees.Nearest.Violation ? paths.Nearest : trees.Nearest;
-        Obstacle obstacle = nearest.Diagnose();
-        return obstacle with { IsProof = trees.ProvesInfeasible && obstacle.Cause == FailureCause.Capacity };
+        Rerouter nearest = paths is not null && paths.Nearest.Violation < primary.Nearest.Violation ? paths.Nearest : primary.Nearest;
+        Obstacle obstacle = nearest.Diagnose(primary.ProvesInfeasible);
+        return obstacle with { IsProof = primary.ProvesInfeasible && obstacle.Cause == FailureCause.Capacity };
     }
 
-    [MemberNotNull(nameof(trees))]
+    [MemberNotNull(nameof(primary))]
     private void StartOver()
     {
         (leader, paths) = (null, null);
-        trees = new Population(model, width, streams++, random => new TreeRerouter(model, random, context), context);
-        trees.Start(model.Problem.AllAwake(), null);
-        Offer(trees.Best);
+        primary = new Population(model, width, streams++, random => model.HasFewDemands ? new PathRerouter(model, random, context) : new TreeRerouter(model, random, context), context);
+        primary.Start(model.Problem.AllAwake(), null);
+        Offer(primary.Best);
     }
 
     private Population StartPaths()
     {
         var population = new Population(model, width, streams++, random => new PathRerouter(model, random, context), context);
-        population.Start(leader?.Awake ?? trees.Nearest.Awake, leader?.Routes ?? trees.Nearest.Snapshot());
+        population.Start(leader?.Awake ?? primary.Nearest.Awake, leader?.Routes ?? primary.Nearest.Snapshot());
         return population;
     }
 

@@ -138,8 +138,9 @@ internal abstract class Rerouter
 
     public abstract Routes Snapshot();
 
-    /// <summary>The kind of limit that the routing breaks, and the largest demand that has a part in it.</summary>
-    public Obstacle Diagnose()
+    /// <summary>The kind of limit that the routing breaks most, and the largest demand that has a part in it.</summary>
+    /// <param name="lacksCapacity">Whether capacity is known to be short, whatever else is.</param>
+    public Obstacle Diagnose(bool lacksCapacity)
     {
         Routes routes = Snapshot();
         int[] buffer = new int[Problem.NodeCount];
@@ -148,7 +149,9 @@ internal abstract class Rerouter
             .Select(demand => (Obstacle?)new Obstacle(cause, demand))
             .MaxBy(obstacle => Problem.Demands[obstacle!.Value.Demand].Volume);
 
-        return Largest(FailureCause.Capacity, (_, path) => path.Any(Usage.IsOverloaded))
+        // Traffic that flees full tables overloads arcs too, so a small overload is not the cause.
+        double overload = Enumerable.Range(0, Awake.Length).Sum(arc => Math.Max(Usage.Fill(arc) - 1, 0));
+        return (lacksCapacity || overload >= Violation / 2 ? Largest(FailureCause.Capacity, (_, path) => path.Any(Usage.IsOverloaded)) : null)
             ?? Largest(FailureCause.Tables, (_, path) => path.Any(arc => Usage.IsOverfull(Problem.Tail[arc]) && !Usage.IsDefault(arc)))
             ?? Largest(FailureCause.PathLimit, (demand, path) => !Problem.KeepsPathLimits(Problem.Demands[demand], path))
             ?? new Obstacle(FailureCause.Stopped);

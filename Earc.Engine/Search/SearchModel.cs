@@ -56,6 +56,9 @@ internal sealed class SearchModel
     /// <summary>If so, fewer chains run, and per-demand routing gets a turn only when trees find no plan.</summary>
     public bool HasManyDemands => Problem.Demands.Length > 50_000;
 
+    /// <summary>Whether a tree for each destination would serve so few demands that per-demand routing is the faster too, and runs alone.</summary>
+    public bool HasFewDemands => 10L * Problem.Demands.Length < (long)Problem.NodeCount * Problem.ByDestination.Destinations.Length && !HasManyDemands;
+
     /// <summary>One arc of each group that may sleep.</summary>
     public int[] Units { get; }
 
