@@ -58,12 +58,8 @@ internal sealed class PathFinder
     /// <summary>Takes lengths that the weights of no later query are below. The nearer they are, the faster the queries.</summary>
     public void SetFloor(ReadOnlySpan<double> floor) => CountSweeps(signposts.Reset(outgoing, floor));
 
-    /// <summary>The same, at a fraction of the cost, for lengths that have only risen a little.</summary>
-    public void RaiseFloor(ReadOnlySpan<double> floor)
-    {
-        signposts.Sweep(outgoing, floor);
-        CountSweeps(1);
-    }
+    /// <summary>The same in fewer sweeps, for lengths that have changed only a little: in one, if none has fallen.</summary>
+    public void AdjustFloor(ReadOnlySpan<double> floor) => CountSweeps(signposts.Settle(outgoing, floor));
 
     /// <summary>The path's arcs, valid until the next query, or nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -25,6 +25,7 @@ internal sealed class RoutingRun
     private readonly bool keepsTables;
     private int routed;
     private bool floorFell;
+    private bool isFirstFloor;
 
     /// <param name="problem">The network and its limits.</param>
     /// <param name="order">The demands' indices, from <see cref="OrderOf"/>.</param>
@@ -59,12 +60,14 @@ internal sealed class RoutingRun
     public bool Uses(int arc) => arcs[arc].FirstUser < order.Length;
 
     /// <summary>Routes every demand over <see cref="Awake"/>, and returns whether all fit.</summary>
-    /// <param name="earlier">A complete run over these arcs and more. Until it uses one of those, this run would do the same, so it copies.</param>
+    /// <param name="earlier">A complete run over these arcs and others. Until it uses one of the others, this run would do the same, so it copies.</param>
     /// <param name="context">Stops the run.</param>
     public bool Route(RoutingRun? earlier, SolveContext context)
     {
         Reset();
-        int shared = earlier?.DemandsWithin(Awake) ?? 0;
+
+        // Under path limits ties fall by the state of the search, so copying would make the result depend on the earlier run.
+        int shared = problem.HasPathLimits ? 0 : earlier?.DemandsWithin(Awake) ?? 0;
         for (; routed < order.Length; routed++)
         {
             if (routed % DemandsBetweenStopChecks == 0 && context.ShouldStop)
@@ -113,7 +116,7 @@ internal sealed class RoutingRun
 
     private void Reset()
     {
-        (routed, floorFell) = (0, true);
+        (routed, floorFell, isFirstFloor) = (0, true, true);
         foreach (ref ArcUse use in arcs.AsSpan())
         {
             (use.Load, use.FirstUser) = (0, order.Length);
@@ -176,7 +179,7 @@ internal sealed class RoutingRun
     /// </summary>
     private void RenewFloor()
     {
-        bool startsOver = floorFell;
+        bool startsOver = isFirstFloor;
         for (int arc = 0; arc < arcs.Length; arc++)
         {
             ref readonly ArcUse use = ref arcs[arc];
@@ -188,14 +191,14 @@ internal sealed class RoutingRun
             floor[arc] = weight;
         }
 
-        floorFell = false;
+        (floorFell, isFirstFloor) = (false, false);
         if (startsOver)
         {
             finder.SetFloor(floor);
         }
         else
         {
-            finder.RaiseFloor(floor);
+            finder.AdjustFloor(floor);
         }
     }
 }

@@ -52,6 +52,12 @@ internal sealed class Signposts
     {
         OrderHeadsFirst(graph);
         distance.AsSpan().Fill(float.PositiveInfinity);
+        return Settle(graph, lengths);
+    }
+
+    /// <summary>Makes the bounds valid again after some lengths have fallen, and returns how many sweeps that took.</summary>
+    public int Settle(CsrGraph graph, ReadOnlySpan<double> lengths)
+    {
         int sweeps = 1;
         while (Sweep(graph, lengths))
         {
@@ -62,14 +68,14 @@ internal sealed class Signposts
     }
 
     /// <summary>
-    /// Updates every node once from its neighbours, and returns whether a distance changed. After a reset, lengths may
-    /// only grow: then the bounds stay valid, and each sweep brings them nearer to the truth.
+    /// Updates every node once from its neighbours, and returns whether a distance fell. If none did, the bounds are
+    /// valid. While lengths only grow they stay so, and each sweep brings them nearer to the truth.
     /// </summary>
-    public bool Sweep(CsrGraph graph, ReadOnlySpan<double> lengths)
+    private bool Sweep(CsrGraph graph, ReadOnlySpan<double> lengths)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(graph.NodeCount, order.Length);
         ref float distances = ref MemoryMarshal.GetArrayDataReference(distance);
-        (nuint width, Vector<int> changed) = ((nuint)stride, Vector<int>.Zero);
+        (nuint width, Vector<int> fell) = ((nuint)stride, Vector<int>.Zero);
         foreach (int node in order)
         {
             ReadOnlySpan<Edge> edges = graph[node];
@@ -87,14 +93,14 @@ internal sealed class Signposts
                 }
 
                 best = Vector.AndNot(best, Vector.AsVectorSingle(Vector.Equals(Vector<int>.Indices, Vector.Create(columnOf[node] - (int)column))));
-                changed |= Vector.AsVectorInt32(best ^ Vector.LoadUnsafe(ref distances, row + column));
+                fell |= Vector.LessThan(best, Vector.LoadUnsafe(ref distances, row + column));
                 best.StoreUnsafe(ref distances, row + column);
                 second.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(runnerUp), row + column);
                 arc.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(bestArc), row + column);
             }
         }
 
-        return changed != Vector<int>.Zero;
+        return fell != Vector<int>.Zero;
     }
 
     /// <summary>Follows the signposts under the true weights. If every way of leaving them is longer, that is the one shortest path.</summary>

@@ -74,7 +74,8 @@ public class GraphKernelTests
 
             if (seed % 2 == 0)
             {
-                signposts.Sweep(graph.Outgoing, graph.Length);
+                graph.Length[seed % graph.Length.Length] = 1;
+                signposts.Settle(graph.Outgoing, graph.Length);
             }
 
             (var dijkstra, var weights) = (new Dijkstra(graph.Nodes), new FixedWeights(graph.Length));

@@ -32,11 +32,14 @@ public class HeuristicTests
         Assert.True(plans > 0);
     }
 
-    [Fact]
-    public void Guessing_ahead_on_other_threads_changes_nothing()
+    [Theory]
+    [InlineData(null, SleepMode.Arcs)]
+    [InlineData(7, SleepMode.Arcs)]
+    [InlineData(null, SleepMode.Links)]
+    public void Guessing_ahead_on_other_threads_changes_nothing(int? maxHops, SleepMode sleep)
     {
         Network network = TestNetworks.Backbone(26, 1);
-        PlanOptions options = Heuristic with { Rules = 60 };
+        PlanOptions options = Heuristic with { Rules = 60, MaxHops = maxHops, Sleep = sleep };
 
         network.Planned(options with { Threads = 4 }).AssertSameAs(network.Planned(options with { Threads = 1 }));
     }
