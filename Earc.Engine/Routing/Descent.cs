@@ -56,6 +56,7 @@ internal sealed class Descent(PlanProblem problem, RoutingRun whole, Func<Routin
         lock (gate)
         {
             finished?.IsFinished = true;
+            trials.RemoveAll(trial => trial.IsFinished && trial.Run.IsAbandoned);
             Monitor.PulseAll(gate);
             while (!isOver && !context.ShouldStop && Decide())
             {
@@ -92,17 +93,18 @@ internal sealed class Descent(PlanProblem problem, RoutingRun whole, Func<Routin
         return false;
     }
 
-    /// <summary>The first set that has no trial yet, if loads keep their order and trials go on as the last one went.</summary>
+    /// <summary>The first set that has no trial yet, if loads keep their order and trials go on as the last one went. Trials off that line are abandoned.</summary>
     private bool[]? Guess()
     {
-        List<Trial> stale = [.. trials.Where(trial => trial.IsFinished)];
+        List<Trial> stale = [.. trials];
         List<int> candidates = [.. untried];
         bool[] arcs = [.. awake];
         for (int arc = onTrial, depth = 0; arc >= 0 && depth < MaxTrials; arc = TakeCandidate(candidates, arcs), depth++)
         {
-            if (trials.Find(trial => trial.Run.Awake.AsSpan().SequenceEqual(arcs)) is not { } known)
+            if (trials.Find(trial => !trial.Run.IsAbandoned && trial.Run.Awake.AsSpan().SequenceEqual(arcs)) is not { } known)
             {
-                trials.RemoveAll(stale.Contains);
+                stale.ForEach(trial => trial.Run.IsAbandoned = true);
+                trials.RemoveAll(trial => trial.IsFinished && trial.Run.IsAbandoned);
                 return arcs;
             }
 
@@ -122,6 +124,7 @@ internal sealed class Descent(PlanProblem problem, RoutingRun whole, Func<Routin
         }
 
         arcs.CopyTo(run.Awake, 0);
+        run.IsAbandoned = false;
         trials.Add(new Trial(run, current));
         return trials[^1];
     }

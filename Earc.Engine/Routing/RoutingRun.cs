@@ -8,7 +8,7 @@ namespace Earc.Engine.Routing;
 /// <summary>The paper's routing module: demands one by one, each on its shortest path under weights that grow with use.</summary>
 internal sealed class RoutingRun
 {
-    private const int DemandsBetweenStopChecks = 256;
+    private const int DemandsBetweenStopChecks = 64;
 
     private readonly PlanProblem problem;
     private readonly int[] order;
@@ -50,6 +50,13 @@ internal sealed class RoutingRun
     /// <summary>The load on each arc after the last complete run.</summary>
     public double[] Loads { get; private set; } = [];
 
+    /// <summary>Set by another thread to end a run whose result is no longer wanted.</summary>
+    public bool IsAbandoned
+    {
+        get => Volatile.Read(ref field);
+        set => Volatile.Write(ref field, value);
+    }
+
     public bool IsComplete => routed == order.Length;
 
     /// <summary>Largest first, ties in input order.</summary>
@@ -70,7 +77,7 @@ internal sealed class RoutingRun
         int shared = problem.HasPathLimits ? 0 : earlier?.DemandsWithin(Awake) ?? 0;
         for (; routed < order.Length; routed++)
         {
-            if (routed % DemandsBetweenStopChecks == 0 && context.ShouldStop)
+            if (routed % DemandsBetweenStopChecks == 0 && (IsAbandoned || context.ShouldStop))
             {
                 return false;
             }
