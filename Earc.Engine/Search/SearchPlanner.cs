@@ -10,9 +10,8 @@ internal sealed class SearchPlanner(ICompressor? compressor) : IPlanner
     /// <summary>The heuristic routes every demand once per arc. Up to this many routings, some seconds, it is run too.</summary>
     private const double AffordableRoutings = 2e7;
 
-    // Of a time limit, these shares have passed when the search ends and when polishing ends. The tables get the rest.
-    private const double SearchShare = 0.88;
-    private const double PolishShare = 0.94;
+    // Polishing, and then the tables, each get this share of a time limit, but no more than they can use.
+    private const double FinishingShare = 0.06;
 
     public PlanOutcome Solve(PlanProblem problem, SolveContext context)
     {
@@ -22,7 +21,8 @@ internal sealed class SearchPlanner(ICompressor? compressor) : IPlanner
         }
 
         var model = new SearchModel(problem);
-        (SolveContext searching, SolveContext polishing) = (ShareOf(context, SearchShare), ShareOf(context, PolishShare));
+        double finishing = Math.Min(FinishingShare, (0.5 + (3e-6 * problem.Demands.Length)) / (context.TimeLimit?.TotalSeconds ?? 1));
+        (SolveContext searching, SolveContext polishing) = (ShareOf(context, 1 - (2 * finishing)), ShareOf(context, 1 - finishing));
         context.Report("descending", 0);
         var search = new PlanSearch(model, searching);
         search.Offer(PreviousPlanIfItFits(model, searching));
