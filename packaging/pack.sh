@@ -8,10 +8,14 @@ fail() { echo "$1" >&2; exit 2; }
 has() { command -v "$1" >/dev/null; }
 
 level=
-[ "$(uname -m)" != x86_64 ] || level=3
+if [ "$(uname -m)" = x86_64 ]; then
+    # Like the program, the library is as fast as this machine allows unless --cpu asks for one that travels further.
+    level=3
+    if grep -qsw avx512vl /proc/cpuinfo; then level=4; fi
+fi
 case "$level:$*" in
     *:) ;;
-    "3:--cpu x86-64-v"[234]) level=${2#x86-64-v} ;;
+    [34]":--cpu x86-64-v"[234]) level=${2#x86-64-v} ;;
     *) fail "usage: ./build.sh pack [--cpu x86-64-v2|x86-64-v3|x86-64-v4]   (--cpu on x86-64 machines only)" ;;
 esac
 has dotnet || fail "Earc needs the .NET 10 SDK, and dotnet is not on the PATH."
@@ -50,6 +54,7 @@ pack_native() {
     mv "$stage/publish/Earc.CApi.$suffix" "$stage/native/libearc.$suffix"
     cp "$stage"/publish/{earc.h,libhighs*,HIGHS-NOTICE.txt} LICENSE THIRD-PARTY-NOTICES.md "$stage/native/"
     install native
+    [ -z "$level" ] || echo "libearc.$suffix needs an x86-64-v$level CPU; --cpu chooses another level." >&2
 }
 
 rm -rf "$stage"
